@@ -1,0 +1,75 @@
+package spiro
+
+import (
+	"sync/atomic"
+
+	"github.com/gospiro/gospiro/spiro/bezier"
+)
+
+// A Segment is the polynomial spiral between two knots.
+type Segment struct {
+	From, To bezier.Point
+	// K is the shape, apart from its placement: the curvature and its first
+	// three derivatives at the middle, for a copy of arc length 1. All zero is
+	// a line.
+	K [4]float64
+	// Index is that of the contour's point at From. After an anchor it is the
+	// anchor's, not the handle's.
+	Index int
+	// Smooth says that the segment leaves From in the direction in which the
+	// one before it arrives.
+	Smooth bool
+}
+
+// A Continuity is what stays equal across a knot.
+type Continuity uint8
+
+// The continuities that a knot can be relaxed to.
+const (
+	KeepsPosition  Continuity = iota // G0, a corner
+	KeepsTangent                     // G1
+	KeepsCurvature                   // G2
+)
+
+func (c Continuity) String() string {
+	switch c {
+	case KeepsTangent:
+		return "G1"
+	case KeepsCurvature:
+		return "G2"
+	}
+	return "corner"
+}
+
+// A Relaxation is a knot that is less smooth than its type asks for, because
+// no sensible curve was found otherwise.
+type Relaxation struct {
+	Index int // into the contour's Points
+	To    Continuity
+	Cause error // one of this package's Err values
+}
+
+// A Spline is a solved contour. The zero value is empty, and ready for
+// [Solver.SolveInto]. Any number of goroutines may read one at once.
+type Spline struct {
+	start    bezier.Point
+	segments []Segment
+	closed   bool
+	relaxed  []Relaxation
+
+	// measured is filled by the first query, so that a solve does not pay for it.
+	measured atomic.Pointer[measurements]
+}
+
+// Start returns the first knot.
+func (s *Spline) Start() bezier.Point { return s.start }
+
+// Closed reports whether the last segment ends on the first knot.
+func (s *Spline) Closed() bool { return s.closed }
+
+// Segments returns the spirals in order; the step from an anchor to its handle
+// is not one. The slice is the spline's own, and must not be changed.
+func (s *Spline) Segments() []Segment { return s.segments }
+
+// Relaxed returns the knots that robust mode relaxed, in order.
+func (s *Spline) Relaxed() []Relaxation { return s.relaxed }
