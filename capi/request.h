@@ -1,0 +1,2 @@
+#include "call.h"
+struct gospiro_request { int op; };

@@ -1,0 +1,7 @@
+#include "call.h"
+
+int gospiro_enter(gospiro_request *request)
+{
+    gospiro_serve(request);
+    return 1;
+}

@@ -1,0 +1,1 @@
+# The harness, the benchmark, the examples and the tests of the C interface.
