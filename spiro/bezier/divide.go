@@ -1,0 +1,211 @@
+package bezier
+
+import "math"
+
+// A cut is the end of a part, as a fraction of the leg's arc length. It is the
+// same in every master.
+type cut struct {
+	at   float64
+	form form
+}
+
+// A verdict is the outcome of fitting one part.
+type verdict struct {
+	ok bool
+	// strain estimates the distance that the best handles leave, as a multiple
+	// of what is allowed. It is infinite when the part is nothing like the curve.
+	strain float64
+}
+
+// divide fills each master's parts from its origin to its goal. Each part goes
+// as far as it can, which gives the fewest.
+func (f *fitter) divide() bool {
+	f.truncate(0)
+	form := oneCubic
+	if f.Quadratic {
+		form = twoQuadratics
+	}
+	for f.reached() < 1 {
+		horizon := f.horizon()
+		if f.Quadratic && horizon == 1 && f.try(cut{1, oneQuadratic}).ok {
+			f.keep()
+			f.accept(cut{1, oneQuadratic})
+		} else if !f.reach(form, horizon) {
+			return false
+		}
+	}
+	f.balance()
+	return true
+}
+
+// reached returns the fraction of the leg that the parts cover.
+func (f *fitter) reached() float64 { return f.startOf(len(f.cuts)) }
+
+func (f *fitter) startOf(part int) float64 {
+	if part == 0 {
+		return 0
+	}
+	return f.cuts[part-1].at
+}
+
+// horizon returns the first end to try for the next part. It is the goal, unless
+// that is many pieces away: trying it every time would take quadratic time.
+func (f *fitter) horizon() float64 {
+	const pieces = 32
+	horizon := 1.0
+	for i := range f.masters {
+		m := &f.masters[i]
+		if far := m.tip().piece + pieces; far < m.goal.piece {
+			horizon = min(horizon, (m.pieces[far].start-m.origin.along)/(m.goal.along-m.origin.along))
+		}
+	}
+	if n := len(f.cuts); n > 0 {
+		horizon = max(horizon, f.reached()+1.5*(f.reached()-f.startOf(n-1)))
+	}
+	return clamp(horizon, f.reached()+minStep, 1)
+}
+
+// minStep is the least fraction of a leg that rounding does not swallow.
+const minStep = 0x1p-50
+
+// reach adds about the longest part that fits, starting its search at to.
+func (f *fitter) reach(form form, to float64) bool {
+	// The distance grows as a power of the length. It is the sixth for a cubic on
+	// a gentle curve and the fourth for quadratics, and less across a knot.
+	exponent := -1.0 / 5
+	if form != oneCubic {
+		exponent = -1.0 / 3.5
+	}
+	const (
+		closeEnough = 0.02 // as a share of the part's length
+		fullEnough  = 0.93 // as a strain
+	)
+	from := f.reached()
+	fits, fails := from, math.Inf(1)
+	for {
+		to = min(to, 1)
+		v := f.try(cut{to, form})
+		if v.ok {
+			f.keep()
+			fits = to
+		} else {
+			fails = to
+		}
+		if fits == 1 || fails-fits <= closeEnough*(fits-from) || v.ok && v.strain >= fullEnough && fails <= 1 {
+			break
+		}
+		if fails-fits < minStep {
+			break
+		}
+		factor := 0.6
+		if !math.IsInf(v.strain, 1) {
+			factor = clamp(math.Pow(v.strain/0.97, exponent), 0.3, 2)
+		}
+		to = from + factor*(to-from)
+		switch gap := fails - fits; {
+		case fails > 1:
+			to = max(to, fits+closeEnough*(fits-from))
+		case fits == from:
+			to = min(to, fails-closeEnough*gap)
+		default:
+			to = clamp(to, fits+gap/4, fails-gap/4)
+		}
+	}
+	if fits == from {
+		return false
+	}
+	f.accept(cut{fits, form})
+	return true
+}
+
+// balance spreads the last few parts evenly if they still fit, as the last one
+// is only what the others left over.
+func (f *fitter) balance() {
+	const most = 8
+	n := len(f.cuts)
+	if n > 2 && n <= most && f.spread(0) {
+		return
+	}
+	if n >= 2 {
+		f.spread(n - 2)
+	}
+}
+
+// spread refits the parts from the first on with the same arc length for each
+// segment. If one does not fit, it leaves them all as they were.
+func (f *fitter) spread(first int) bool {
+	// The new parts are tried after the old ones, behind a copy of their start.
+	old, from := len(f.cuts), f.startOf(first)
+	for i := range f.masters {
+		m := &f.masters[i]
+		m.parts = append(m.parts, part{end: m.startOf(first)})
+	}
+	f.cuts = append(f.cuts, cut{at: from})
+
+	var total, done float64
+	for _, c := range f.cuts[first:old] {
+		total += c.form.segments()
+	}
+	for _, c := range f.cuts[first:old] {
+		done += c.form.segments()
+		c.at = 1 - (1-from)*(total-done)/total
+		if !f.try(c).ok {
+			f.truncate(old)
+			return false
+		}
+		f.keep()
+		f.accept(c)
+	}
+	copy(f.cuts[first:], f.cuts[old+1:])
+	for i := range f.masters {
+		parts := f.masters[i].parts
+		copy(parts[first:], parts[old+1:])
+	}
+	f.truncate(old)
+	return true
+}
+
+// try fits the next part in every master, and returns the worst verdict.
+func (f *fitter) try(c cut) verdict {
+	worst := verdict{ok: true}
+	for i := 0; i < len(f.masters) && worst.ok; i++ {
+		m := &f.masters[i]
+		m.trial = part{form: c.form, end: m.nodeBetween(m.origin, m.goal, c.at)}
+		v := f.shaper.fit(&m.guide, m.tip(), &m.trial)
+		worst = verdict{v.ok, max(v.strain, worst.strain)}
+	}
+	return worst
+}
+
+// keep remembers the parts that were last tried.
+func (f *fitter) keep() {
+	for i := range f.masters {
+		f.masters[i].best = f.masters[i].trial
+	}
+}
+
+// accept adds the parts that were last kept.
+func (f *fitter) accept(c cut) {
+	f.cuts = append(f.cuts, c)
+	for i := range f.masters {
+		m := &f.masters[i]
+		m.parts = append(m.parts, m.best)
+	}
+}
+
+func (f *fitter) truncate(parts int) {
+	f.cuts = f.cuts[:parts]
+	for i := range f.masters {
+		f.masters[i].parts = f.masters[i].parts[:parts]
+	}
+}
+
+// tip returns the node where the next part starts.
+func (m *master) tip() node { return m.startOf(len(m.parts)) }
+
+func (m *master) startOf(part int) node {
+	if part == 0 {
+		return m.origin
+	}
+	return m.parts[part-1].end
+}

@@ -1,0 +1,119 @@
+// Package placed puts the shapes of package spiral between two points, where
+// they can be measured and drawn.
+package placed
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/spiral"
+)
+
+const (
+	// exact is an accuracy at the level of rounding.
+	exact = 1e-15
+	// stageBend is the most that a spiral bends between two milestones.
+	stageBend = 8
+	// maxBend is where the integral loses its accuracy, at thousands of turns.
+	maxBend = 1 << 16
+	// straightBend is what a solver's noise leaves in a line.
+	straightBend = 1e-8
+)
+
+// A Spiral is a shape that is moved, turned and scaled to join two points. Its
+// parameter t is the share of its arc length, from 0 to 1.
+type Spiral struct {
+	shape    spiral.Shape
+	from, to complex128
+	// frame maps the shape's own vectors to the plane. Its size is the arc length.
+	frame complex128
+	// accuracy is that of positions, as a share of the arc length.
+	accuracy float64
+	// milestones are positions at equal steps, so that a point of a spiral with
+	// many turns costs no more than one of a tame spiral, which has none.
+	milestones []complex128
+}
+
+// New places a shape between two points. Equal points give a spiral of no length.
+func New(shape spiral.Shape, from, to bezier.Point) Spiral {
+	s := Spiral{shape: shape, from: complex(from.X, from.Y), to: complex(to.X, to.Y), accuracy: exact}
+	s.frame = s.to - s.from
+	if shape == (spiral.Shape{}) {
+		return s
+	}
+	bend := shape.Bend()
+	if !(bend > stageBend) {
+		s.frame /= shape.Chord(exact)
+		return s
+	}
+	stages := math.Ceil(min(bend, maxBend) / stageBend)
+	s.milestones = make([]complex128, int(stages)+1)
+	for i := range int(stages) {
+		part := shape.Part(float64(i)/stages-0.5, float64(i+1)/stages-0.5)
+		if bend > maxBend {
+			part = spiral.Shape{} // rough, but quick
+		}
+		heading := cmplx.Rect(1/stages, shape.Angle((float64(i)+0.5)/stages-0.5))
+		s.milestones[i+1] = s.milestones[i] + heading*part.Chord(exact)
+	}
+	s.frame /= s.milestones[int(stages)]
+	for i, m := range s.milestones {
+		s.milestones[i] = s.from + s.frame*m
+	}
+	s.milestones[int(stages)] = s.to
+	return s
+}
+
+// Length returns the arc length.
+func (s *Spiral) Length() float64 { return cmplx.Abs(s.frame) }
+
+// Angle returns the direction at t, which is continuous and not wrapped.
+func (s *Spiral) Angle(t float64) float64 { return cmplx.Phase(s.frame) + s.shape.Angle(t-0.5) }
+
+// Curvature returns the curvature at t, positive when it turns anticlockwise.
+func (s *Spiral) Curvature(t float64) float64 { return s.shape.Curvature(t-0.5) / s.Length() }
+
+// At returns the position at t and its derivative. The ends are exact.
+func (s *Spiral) At(t float64) (position, velocity bezier.Point) {
+	sin, cos := math.Sincos(s.shape.Angle(t - 0.5))
+	return point(s.position(t)), point(s.frame * complex(cos, sin))
+}
+
+// position integrates from the nearest end or milestone.
+func (s *Spiral) position(t float64) complex128 {
+	t0, p0 := 0.0, s.from
+	if s.milestones != nil {
+		stages := float64(len(s.milestones) - 1)
+		i := math.Round(t * stages)
+		t0, p0 = i/stages, s.milestones[int(i)]
+	} else if t > 0.5 {
+		t0, p0 = 1, s.to
+	}
+	if t == t0 {
+		return p0
+	}
+	return p0 + s.frame*s.shape.Displacement(t0-0.5, t-0.5, s.accuracy)
+}
+
+func point(z complex128) bezier.Point { return bezier.Point{X: real(z), Y: imag(z)} }
+
+// Span returns the spiral as a span to be drawn within a tolerance: a line, if it
+// is one. From then on its positions are only as exact as that needs.
+func (s *Spiral) Span(smooth bool, tolerance float64) (bezier.Span, error) {
+	span := bezier.Span{End: point(s.to), Smooth: smooth}
+	bend := s.shape.Bend()
+	if bend == 0 || s.from == s.to {
+		return span, nil
+	}
+	if bend > maxBend {
+		return span, fmt.Errorf("%w: a spiral bends by %.3g radians, and the limit is %d", bezier.ErrOutline, bend, maxBend)
+	}
+	// Noise in the positions would look like detail to the fit.
+	s.accuracy = min(1e-5*tolerance/s.Length(), 1e-8)
+	if !(bend <= straightBend && bend*s.Length() <= tolerance/100) {
+		span.Curve = s
+	}
+	return span, nil
+}
