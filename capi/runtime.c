@@ -1,3 +1,7 @@
+//go:build !guarded
+
+/* The way into Go for a plain go build, whose runtime starts when the library
+ * is loaded. The guards of runtime_guard.c need the link step that CMake adds. */
 #include "call.h"
 
 int gospiro_enter(gospiro_request *request)

@@ -1,0 +1,38 @@
+/* What the guards in runtime_guard.c need from Go and from the system. */
+#ifndef GOSPIRO_RUNTIME_H
+#define GOSPIRO_RUNTIME_H
+
+#include "call.h"
+
+/* runtime_internals.c */
+
+/* Go's own record of the calling thread: NULL until the thread has entered Go. */
+GOSPIRO_INTERNAL extern __thread void *runtime_g __attribute__((tls_model("initial-exec")));
+
+/* Puts Go's variables back as they were when the library was loaded. Returns 0
+ * if memory is short. */
+GOSPIRO_INTERNAL int runtime_rewind(void);
+
+/* Keeps a runtime that has yet to start from handling or unblocking signals. */
+GOSPIRO_INTERNAL void runtime_leave_signals_alone(void);
+
+/* Starts the runtime on a thread of its own, and returns at once. */
+GOSPIRO_INTERNAL void runtime_launch(char **arguments);
+
+/* Unties the calling thread from the runtime, without entering it. */
+GOSPIRO_INTERNAL void runtime_forget_thread(void);
+
+/* runtime_linux.c */
+
+/* Whether the process may have the memory and threads that the runtime takes. */
+GOSPIRO_INTERNAL int runtime_has_room(void);
+
+/* The arguments and environment for runtime_launch. */
+GOSPIRO_INTERNAL char **runtime_arguments(void);
+
+/* runtime_guard.c */
+
+/* Go calls this once its packages are initialised. */
+GOSPIRO_INTERNAL void runtime_announce_ready(void);
+
+#endif

@@ -1,0 +1,109 @@
+//go:build guarded
+
+/* The guarded way into Go. The runtime starts at the first call, and again in
+ * a forked child, and leaves the host's signals and limits as they were.
+ * docs/hosts.md gives the reasons. */
+#include <pthread.h>
+#include <semaphore.h>
+#include <signal.h>
+#include <sys/resource.h>
+
+#include "_cgo_export.h"
+#include "runtime.h"
+
+static pthread_mutex_t start_lock = PTHREAD_MUTEX_INITIALIZER;
+static int running; /* in this process, not in the one it was forked from */
+static sem_t ready;
+
+/* Holding the lock across a fork keeps the child from seeing half a start. */
+static void before_fork(void)
+{
+    pthread_mutex_lock(&start_lock);
+}
+
+static void after_fork_in_parent(void)
+{
+    pthread_mutex_unlock(&start_lock);
+}
+
+/* The runtime's threads are gone, and any of its locks may be held. */
+static void after_fork_in_child(void)
+{
+    running = 0;
+    runtime_forget_thread();
+    pthread_mutex_unlock(&start_lock);
+}
+
+/* At load, since a fork that is under way skips handlers added meanwhile. */
+__attribute__((constructor)) static void watch_for_forks(void)
+{
+    pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
+}
+
+void runtime_announce_ready(void)
+{
+    sem_post(&ready);
+}
+
+/* Returns whether the runtime has started. Its threads inherit the caller's
+ * signal mask, which blocks everything. */
+static int start_runtime(void)
+{
+    struct rlimit open_files;
+
+    if (!runtime_has_room() || !runtime_rewind())
+        return 0;
+    runtime_leave_signals_alone();
+    getrlimit(RLIMIT_NOFILE, &open_files); /* package syscall raises it */
+    sem_init(&ready, 0, 0);
+    runtime_launch(runtime_arguments());
+    while (sem_wait(&ready) != 0)
+        continue;
+    setrlimit(RLIMIT_NOFILE, &open_files);
+    return 1;
+}
+
+/* Ties the calling thread to a goroutine with room for the host's handlers.
+ * Go gives the thread an alternate signal stack too, for handlers that it does
+ * not have; the host's SA_ONSTACK handlers could overflow that. */
+static void adopt_thread(void)
+{
+    stack_t alternate;
+
+    sigaltstack(NULL, &alternate);
+    runtime_reserve_stack();
+    if (alternate.ss_flags & SS_DISABLE)
+        sigaltstack(&alternate, NULL);
+}
+
+/* Readies the runtime and the calling thread, with no handler or cancellation
+ * in between. Returns 0 if the runtime cannot start; a later call tries again. */
+__attribute__((noinline)) static int prepare_first_call(void)
+{
+    sigset_t all, host_mask;
+    int host_cancel_state, started;
+
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &host_mask);
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &host_cancel_state);
+
+    pthread_mutex_lock(&start_lock);
+    if (!running)
+        running = start_runtime();
+    started = running;
+    pthread_mutex_unlock(&start_lock);
+    if (started)
+        adopt_thread();
+
+    pthread_setcancelstate(host_cancel_state, NULL);
+    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
+    return started;
+}
+
+int gospiro_enter(gospiro_request *request)
+{
+    if (!runtime_g && !prepare_first_call())
+        return 0;
+    gospiro_serve(request);
+    return 1;
+}
