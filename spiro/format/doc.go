@@ -1,0 +1,14 @@
+// Package format reads the files in which people keep Spiro points, and writes
+// points and Béziers for other programs.
+//
+// [ReadFile] and [Read] take FontForge fonts (.sfd, .sfdir and .glyph), plate
+// files, Inkscape drawings that use the Spiro path effect, and tables. They
+// tell these apart by content, in any common encoding. [ReadPoints] takes a
+// table of plain 2D or 3D points.
+//
+// A fault in one contour stays with that [Contour], so that the rest of the
+// file can be used. Faults name their file and line: see [Error].
+//
+// [WriteJSON] and [WriteGlif] write Béziers. [WritePlate] and [WriteTable]
+// write points.
+package format

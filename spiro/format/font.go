@@ -1,0 +1,224 @@
+package format
+
+import (
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// A fontReader follows the few lines of a FontForge file that concern Spiro.
+type fontReader struct {
+	doc    *Document
+	layers map[string]string // names, by number as written
+	ids    map[*Glyph]int    // the order of glyphs in the font
+	points int
+
+	src      *source
+	line     int
+	glyph    *Glyph // nil outside a glyph
+	layer    string
+	count    int  // of the glyph's contours so far
+	inBlock  bool // between Spiro and EndSpiro, filling the last contour
+	inUndoes bool // in saved undo history, which repeats old contours
+}
+
+func newFontReader(doc *Document) *fontReader {
+	return &fontReader{doc: doc, layers: map[string]string{}, ids: map[*Glyph]int{}}
+}
+
+func readFont(src *source, doc *Document) error {
+	start := strings.TrimSpace(src.text)
+	whole := strings.HasPrefix(start, "SplineFontDB:")
+	if !whole && !strings.HasPrefix(start, "StartChar:") {
+		return src.errorf(1, "this is not a FontForge file: it does not start with SplineFontDB")
+	}
+	r := newFontReader(doc)
+	if err := r.read(src); err != nil {
+		return err
+	}
+	if whole && !strings.Contains(src.text, "EndSplineFont") {
+		doc.Notes = append(doc.Notes, src.errorf(r.line, "EndSplineFont is missing, so the file may be cut short"))
+	}
+	return nil
+}
+
+func (r *fontReader) read(src *source) error {
+	r.src, r.line = src, 0
+	for line := range strings.Lines(src.text) {
+		r.line++
+		line = strings.TrimSpace(line)
+		switch {
+		case line == "":
+		case r.inUndoes:
+			r.inUndoes = line != "EndUndoRedoHistory"
+		case r.inBlock && !endsBlock(line):
+			r.points++
+			r.point(line)
+		case len(line) > maxName && (strings.HasPrefix(line, "StartChar:") || strings.HasPrefix(line, "Layer:")):
+			return src.errorf(r.line, "%w", errLongName)
+		case line[0] >= 'A':
+			r.keyword(line)
+		}
+		if r.points > maxPoints {
+			return src.errorf(r.line, "%w", errTooManyPoints)
+		}
+	}
+	if r.glyph != nil {
+		return src.errorf(r.line, "the file ends in the middle of glyph %s", quote(r.glyph.Name))
+	}
+	return nil
+}
+
+func endsBlock(line string) bool {
+	return line == "Spiro" || strings.HasPrefix(line, "End") || strings.HasPrefix(line, "StartChar:")
+}
+
+func (r *fontReader) keyword(line string) {
+	key, value, _ := strings.Cut(line, ":")
+	value = strings.TrimSpace(value)
+	if r.inBlock {
+		r.endBlock(key == "EndSpiro")
+	}
+	switch key {
+	case "Ascent":
+		setLength(&r.doc.Ascent, value)
+	case "Descent":
+		setLength(&r.doc.Descent, value)
+	case "Grid":
+		r.startGlyph("_font", "Grid")
+	case "EndSplineSet":
+		if r.layer == "Grid" {
+			r.glyph, r.layer = nil, ""
+		}
+	case "StartChar":
+		r.startGlyph(fontString(value), "Fore")
+	case "EndChar":
+		r.glyph, r.layer = nil, ""
+	case "Fore", "Back":
+		r.layer = key
+	case "Layer":
+		r.startLayer(value)
+	case "UndoRedoHistory":
+		r.inUndoes = true
+	}
+	if r.glyph == nil {
+		return
+	}
+	switch key {
+	case "Encoding":
+		r.encoding(strings.Fields(value))
+	case "Width":
+		setLength(&r.glyph.Width, value)
+	case "Spiro":
+		c := r.src.contour(r.line)
+		c.Name, c.Glyph, c.Layer = numbered(r.glyph.Name, r.count), r.glyph, r.layer
+		r.doc.Contours = append(r.doc.Contours, c)
+		r.count++
+		r.points++ // so that empty blocks too are limited
+		r.inBlock = true
+	}
+}
+
+func setLength(dst *float64, value string) {
+	if v, err := parseNumber(value); err == nil {
+		*dst = v
+	}
+}
+
+func (r *fontReader) startGlyph(name, layer string) {
+	r.glyph, r.layer, r.count = &Glyph{Name: name, Unicode: -1}, layer, 0
+}
+
+// encoding reads a glyph's slot, code point and id.
+func (r *fontReader) encoding(fields []string) {
+	if len(fields) > 1 {
+		if code, err := strconv.ParseInt(fields[1], 10, 32); err == nil {
+			r.glyph.Unicode = rune(code)
+		}
+	}
+	if len(fields) > 2 {
+		r.ids[r.glyph], _ = strconv.Atoi(fields[2])
+	}
+}
+
+// startLayer reads both the header's `Layer: 2 0 "Name" 1` and a glyph's `Layer: 2`.
+func (r *fontReader) startLayer(value string) {
+	number, _, _ := strings.Cut(value, " ")
+	if at := strings.IndexByte(value, '"'); at >= 0 && r.glyph == nil {
+		r.layers[number] = fontString(value[at:])
+	}
+	switch name := r.layers[number]; {
+	case number == "0":
+		r.layer = "Back"
+	case number == "1":
+		r.layer = "Fore"
+	case name != "":
+		r.layer = name
+	default:
+		r.layer = number
+	}
+}
+
+func (r *fontReader) block() *Contour { return &r.doc.Contours[len(r.doc.Contours)-1] }
+
+func (r *fontReader) point(line string) {
+	c := r.block()
+	var fields [3]string
+	n := 0
+	for field := range strings.FieldsSeq(line) {
+		if n < len(fields) {
+			fields[n] = field
+		}
+		n++
+	}
+	if n != len(fields) {
+		c.fail(r.line, fmt.Errorf("%s is not x, y and a type", quote(line)))
+		return
+	}
+	if fields[2] == string(closeMark) {
+		return // its coordinates can be anything
+	}
+	if p, err := parsePoint(fields[0], fields[1], fields[2]); err != nil {
+		c.fail(r.line, err)
+	} else {
+		c.add(p, r.line)
+	}
+}
+
+func (r *fontReader) endBlock(properly bool) {
+	c := r.block()
+	if !properly {
+		c.fail(r.line, errors.New("EndSpiro is missing"))
+	}
+	c.Closed = !c.settleEnds()
+	r.inBlock = false
+}
+
+// fontString reads a name, which is either bare or quoted UTF-7.
+func fontString(s string) string {
+	rest, quoted := strings.CutPrefix(s, `"`)
+	if !quoted {
+		return s
+	}
+	rest, _, _ = strings.Cut(rest, `"`)
+	var name strings.Builder
+	for {
+		plain, shifted, found := strings.Cut(rest, "+")
+		name.WriteString(plain)
+		if !found {
+			return name.String()
+		}
+		rest = strings.TrimLeft(shifted, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/")
+		if run := shifted[:len(shifted)-len(rest)]; run == "" {
+			name.WriteByte('+')
+		} else {
+			// A broken run gives what there is of it. FontForge pads with zero bits.
+			units, _ := base64.RawStdEncoding.DecodeString(run)
+			text, _ := utf16Big.NewDecoder().Bytes(units[:len(units)&^1])
+			name.WriteString(strings.TrimRight(string(text), "\x00"))
+		}
+		rest = strings.TrimPrefix(rest, "-")
+	}
+}

@@ -1,0 +1,120 @@
+package format
+
+import (
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/gospiro/gospiro/spiro"
+)
+
+func TestFont(t *testing.T) {
+	doc := read(t, "a.sfd", fontSample)
+	assert.Equal(t, []string{
+		"_font#0 open v0,500 o900,500",
+		"v#0 closed v2.84217e-14,500 o200,0 c400,500",
+		"v#1 open v5,5",
+		"a+b.é#0 closed ]0,0 [10,0 l2.2281e-312,9",
+	}, summary(doc))
+	var layers []string
+	for _, c := range doc.Contours {
+		layers = append(layers, c.Layer)
+	}
+	assert.Equal(t, []string{"Grid", "Back", "Fore", "Skëtch 2"}, layers)
+	assert.Equal(t, &Glyph{Name: "v", Unicode: 'v', Width: 480}, doc.Contours[1].Glyph)
+	assert.Equal(t, [2]float64{750, 250}, [2]float64{doc.Ascent, doc.Descent})
+	assert.Empty(t, doc.Notes)
+
+	fault := doc.Contours[1].Locate(&spiro.PointError{Index: 1, Err: spiro.ErrNoConvergence})
+	assert.Equal(t, "    200 0 o", strings.Split(fontSample, "\n")[fault.Line-1])
+	assert.ErrorIs(t, fault, spiro.ErrNoConvergence)
+}
+
+func TestFontFaultStaysWithItsContour(t *testing.T) {
+	for broken, want := range map[string]string{
+		"200 x o":           `a.sfd:26: "x" is not a number`,
+		"200 1e999 o":       `a.sfd:26: "1e999" is not finite, or is too large`,
+		"nan 0 o":           `a.sfd:26: "nan" is not finite, or is too large`,
+		"200 o":             `a.sfd:26: "200 o" is not x, y and a type`,
+		"200 0 oo":          `a.sfd:26: "oo" is not a type of point`,
+		"200 0 o\nEndUndos": `a.sfd:27: EndSpiro is missing`,
+	} {
+		want := append([]string{}, summary(read(t, "a.sfd", fontSample))[0], "v#0 "+want, "v#1 open v5,5")
+		assert.Equal(t, want, summary(read(t, "a.sfd", strings.Replace(fontSample, "200 0 o", broken, 1)))[:3])
+	}
+}
+
+func TestFontCutShort(t *testing.T) {
+	cutAt := func(text string) string { return fontSample[:strings.Index(fontSample, text)] }
+	_, err := Read(strings.NewReader(cutAt("400 500 c")), "a.sfd", Options{})
+	assert.EqualError(t, err, `a.sfd:27: the file ends in the middle of glyph "v"`)
+
+	doc := read(t, "a.sfd", cutAt(`StartChar: "a`))
+	require.Len(t, doc.Notes, 1)
+	assert.ErrorContains(t, doc.Notes[0], "cut short")
+}
+
+func TestFontFolder(t *testing.T) {
+	dir := t.TempDir()
+	_, err := ReadFile(dir, Options{})
+	assert.ErrorContains(t, err, "not a .sfdir")
+
+	parts := strings.Split(fontSample, "\n\n")
+	require.NoError(t, os.Mkdir(filepath.Join(dir, "one.subfont"), 0o755))
+	for name, text := range map[string]string{
+		"font.props": parts[0], "v.GLYPH": parts[1], "one.subfont/a.glyph": parts[2], "._v.glyph": "\x00\x05\x16",
+	} {
+		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644))
+	}
+	doc, err := ReadFile(dir, Options{})
+	require.NoError(t, err)
+	assert.Equal(t, summary(read(t, "a.sfd", fontSample)), summary(doc))
+	assert.Equal(t, "Skëtch 2", doc.Contours[3].Layer)
+	assert.Equal(t, filepath.Join(dir, "v.GLYPH"), doc.Contours[1].Locate(spiro.ErrNoPoints).File)
+}
+
+// The lists hold every contour of the fonts but lone points.
+func TestCorpusFontsEqualTheirLists(t *testing.T) {
+	for font, list := range map[string]string{"Cantarell-Regular-Spiro.sfd": "cantarell.txt", "Chomsky.sfd": "chomsky.txt"} {
+		path, found := corpusFile(t, "fonts", font)
+		if !found {
+			return
+		}
+		doc, err := ReadFile(path, Options{})
+		require.NoError(t, err)
+		got := map[string]spiro.Contour{}
+		for _, c := range doc.Contours {
+			require.Nil(t, c.Err)
+			if n := len(c.Points); n > 1 {
+				if !c.Closed {
+					c.Points[0].Type, c.Points[n-1].Type = openMark, endMark
+				}
+				got[c.Name] = c.Contour
+			}
+		}
+		path, _ = corpusFile(t, "contours", list)
+		assert.Equal(t, readList(t, path), got)
+	}
+}
+
+func readList(t *testing.T, path string) map[string]spiro.Contour {
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	contours := map[string]spiro.Contour{}
+	for line := range strings.Lines(string(text)) {
+		fields := strings.Fields(line)
+		c := spiro.Contour{Closed: fields[2] != "{"}
+		for rest := fields[2:]; len(rest) > 0; rest = rest[3:] {
+			x, _ := strconv.ParseFloat(rest[1], 64)
+			y, _ := strconv.ParseFloat(rest[2], 64)
+			c.Points = append(c.Points, spiro.Point{X: x, Y: y, Type: spiro.Type(rest[0][0])})
+		}
+		contours[fields[0]] = c
+	}
+	return contours
+}

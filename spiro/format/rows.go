@@ -1,0 +1,118 @@
+package format
+
+import (
+	"encoding/csv"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// A row is a line of a table that is not blank, with its cells trimmed and the
+// empty ones at its end dropped.
+type row struct {
+	line   int
+	cells  []string
+	spaced bool // spaces delimit the cells
+}
+
+func (r row) cell(column int) string {
+	if column < 0 || column >= len(r.cells) {
+		return ""
+	}
+	return r.cells[column]
+}
+
+func (r row) isComment() bool { return strings.HasPrefix(r.cells[0], "#") }
+
+func (r row) numbers() int {
+	n := 0
+	for _, cell := range r.cells {
+		if isNumber(cell) {
+			n++
+		}
+	}
+	return n
+}
+
+// delimiters are in order of trust: a comma or a space may be part of a number.
+const delimiters = "\t;| ,"
+
+// rows yields the rows of a table. An error is the last thing yielded.
+func (s *source) rows(delimiter rune) iter.Seq2[row, error] {
+	return func(yield func(row, error) bool) {
+		reader := csv.NewReader(strings.NewReader(s.text))
+		reader.Comma, reader.FieldsPerRecord = delimiter, -1
+		reader.LazyQuotes = true                    // titles have stray quotes
+		reader.TrimLeadingSpace = delimiter != '\t' // which also makes a run of spaces one delimiter
+		for {
+			start := reader.InputOffset()
+			cells, err := reader.Read()
+			if err == io.EOF {
+				return
+			}
+			if err != nil {
+				yield(row{}, s.errorf(0, "%w", err))
+				return
+			}
+			line, _ := reader.FieldPos(0)
+			raw := strings.Trim(s.text[start:reader.InputOffset()], "\n")
+			if strings.Contains(raw, "\n") && (strings.Count(raw, `"`)%2 == 1 || len(raw) > maxRow) {
+				yield(row{}, s.errorf(line, "a quotation mark is never closed"))
+				return
+			}
+			for i, cell := range cells {
+				cells[i] = strings.TrimFunc(cell, isBlank)
+			}
+			for len(cells) > 0 && cells[len(cells)-1] == "" {
+				cells = cells[:len(cells)-1]
+			}
+			if len(cells) > 0 && !yield(row{line, cells, delimiter == ' '}, nil) {
+				return
+			}
+		}
+	}
+}
+
+// isBlank includes the invisible characters that pasting and joining files leave.
+func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
+
+func (s *source) checkRowLengths() error {
+	number := 0
+	for line := range strings.Lines(s.text) {
+		if number++; len(line) > maxRow {
+			return s.errorf(number, "the length of the line is %w of %d KiB", ErrLimit, maxRow>>10)
+		}
+	}
+	return nil
+}
+
+// sampleRows is how far down a table its delimiter and header are looked for.
+const sampleRows = 200
+
+// sample returns the delimiter that finds a header or else the most points,
+// and the first rows as it cuts them.
+func (s *source) sample() (best rune, sample []row) {
+	bestScore := -1
+	for _, delimiter := range delimiters {
+		var rows []row
+		score := 0
+		for r, err := range s.rows(delimiter) {
+			if err != nil || len(rows) == sampleRows {
+				break
+			}
+			rows = append(rows, r)
+			if r.numbers() >= 2 {
+				score += 2
+			}
+		}
+		if slices.ContainsFunc(rows, isHeader) {
+			score += 3
+		}
+		if score > bestScore {
+			best, bestScore, sample = delimiter, score, rows
+		}
+	}
+	return best, sample
+}

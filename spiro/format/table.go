@@ -1,0 +1,163 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A table is a source whose layout has been worked out.
+type table struct {
+	*source
+	delimiter rune
+	decimal   byte
+	columns   columns
+	width     int // the most cells that a row may have
+	first     int // the line where the data starts
+	notes     []*Error
+}
+
+func openTable(src *source, o Options) (*table, error) {
+	if err := src.checkRowLengths(); err != nil {
+		return nil, err
+	}
+	t := &table{source: src, decimal: o.Decimal}
+	var sample []row
+	t.delimiter, sample = src.sample()
+	var err error
+	if at := slices.IndexFunc(sample, isHeader); at >= 0 {
+		err = t.useHeader(sample[at:])
+	} else {
+		err = t.guessLayout(sample)
+	}
+	if err == nil && t.decimal == 0 {
+		err = t.findDecimal()
+	}
+	return t, err
+}
+
+func (t *table) useHeader(rows []row) error {
+	// A title may mention x and y too: the header is the last such row before the data.
+	header := rows[0]
+	for _, r := range rows {
+		if isHeader(r) {
+			header = r
+		} else if r.numbers() >= 2 {
+			break
+		}
+	}
+	var twice string
+	if t.columns, twice = headerColumns(header); twice != "" {
+		return t.errorf(header.line, "two columns are headed %s", quote(twice))
+	}
+	t.width, t.first = len(header.cells), header.line+1
+	return nil
+}
+
+func (t *table) guessLayout(rows []row) error {
+	rows = slices.DeleteFunc(rows, row.isComment)
+	start := slices.IndexFunc(rows, func(r row) bool { return r.numbers() >= 2 })
+	if start < 0 {
+		return t.errorf(0, "no points were found: a table needs a row of x and y for each")
+	}
+	var ok bool
+	if t.columns, ok = guessColumns(rows[start:]); !ok {
+		return t.errorf(rows[start].line, "it is unclear which columns hold the coordinates; add a header such as x,y")
+	}
+	t.width = slices.Max(t.columns[:]) + 1
+	// A row above with a coordinate in its place is a broken point, and no title.
+	for start > 0 && len(rows[start-1].cells) == t.width &&
+		(isNumber(rows[start-1].cell(t.columns[roleX])) || isNumber(rows[start-1].cell(t.columns[roleY]))) {
+		start--
+	}
+	t.first = rows[start].line
+	if start > 0 && len(rows[start-1].cells) >= t.width {
+		above := rows[start-1]
+		t.notes = append(t.notes, t.errorf(above.line, "no columns are headed x and y, so %s and %s are taken for them",
+			quote(above.cell(t.columns[roleX])), quote(above.cell(t.columns[roleY]))))
+	}
+	return nil
+}
+
+// each calls visit on the rows that should hold a point.
+func (t *table) each(visit func(row) error) error {
+	count := 0
+	for r, err := range t.rows(t.delimiter) {
+		if err != nil {
+			return err
+		}
+		if count++; count > maxPoints {
+			return t.errorf(r.line, "%w", errTooManyPoints)
+		}
+		if r.line < t.first {
+			continue
+		}
+		x, y := r.cell(t.columns[roleX]), r.cell(t.columns[roleY])
+		if !isNumber(x) && (r.isComment() || isHeader(r) || isUnit(x) && isUnit(y)) {
+			continue
+		}
+		if err := visit(r); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// findDecimal looks for numbers that only one decimal mark explains.
+func (t *table) findDecimal() error {
+	var points, commas int
+	var doubt *Error // a number such as 1,234
+	err := t.each(func(r row) error {
+		for _, column := range t.columns[:roleType] {
+			cell := r.cell(column)
+			if !strings.ContainsAny(cell, ".,") {
+				continue
+			}
+			_, notPoint := parseCell(cell, '.')
+			_, notComma := parseCell(cell, ',')
+			switch {
+			case notPoint == nil && notComma != nil:
+				points++
+			case notPoint != nil && notComma == nil:
+				commas++
+			case notPoint == nil && doubt == nil && strings.Contains(cell, ","):
+				doubt = t.errorf(r.line, "the comma in %s may mark decimals or thousands; name the decimal mark", quote(cell))
+			}
+		}
+		return nil
+	})
+	t.decimal = '.'
+	switch {
+	case err != nil:
+		return err
+	case commas > points:
+		t.decimal = ','
+	case points > 0 || doubt == nil:
+	case t.delimiter == ';': // which is used because the comma is taken
+		t.decimal = ','
+	default:
+		return doubt
+	}
+	return nil
+}
+
+// coordinates reads x and y, and z if there are three dimensions.
+func (t *table) coordinates(r row, dimensions int) (p [3]float64, err error) {
+	// Cells to spare are most often halves of numbers with a decimal comma.
+	if len(r.cells) > t.width {
+		return p, fmt.Errorf("the row has %d cells, and the table %d columns", len(r.cells), t.width)
+	}
+	for axis := range dimensions {
+		name, cell := headings[axis][0], r.cell(t.columns[axis])
+		if cell == "" {
+			return p, errors.New(name + " is missing")
+		}
+		if p[axis], err = parseCell(cell, t.decimal); err != nil && isNumber(cell) {
+			return p, fmt.Errorf("%s: %s does not have the table's decimal mark, %q", name, quote(cell), t.decimal)
+		} else if err != nil {
+			return p, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return p, nil
+}

@@ -1,0 +1,90 @@
+package format
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestTablesAsPeopleSaveThem(t *testing.T) {
+	want := [][3]float64{{0, 0.5, 1}, {1200.25, -3, 2}, {2, 4, 3}}
+	for name, text := range map[string]string{
+		"clean":            "x,y,z\n0,0.5,1\n1200.25,-3,2\n2,4,3\n",
+		"no header":        "0,0.5,1\n1200.25,-3,2\n2,4,3",
+		"upper case":       "X , Y , Z\n0 , 0.5 , 1\n1200.25 , -3 , 2\n2 , 4 , 3\n",
+		"semicolons":       "x;y;z\n0;0,5;1\n1200,25;-3;2\n2;4;3\n",
+		"bare semicolons":  "0,0;0,5;1,0\n1200,25;-3,0;2,0\n2,0;4,0;3,0\n",
+		"three decimals":   "x;y;z\n0;,5;1,000\n1200,250;-3,000;2,000\n2,000;4,000;3,000\n",
+		"tabs":             "x\ty\tz\n0\t0,5\t1\n1200,25\t-3\t2\n2\t4\t3\n",
+		"spaces":           "# x (m) y (m) z (m)\n  0   5e-1 1\n1.20025E+03 -3 2 \n +2 4 3\n",
+		"bare spaces":      "0 0,5 1\n1200,25 -3 2\n2 4 3\n",
+		"quoted commas":    "\"x\",\"y\",\"z\"\n0,\"0,5\",1\n\"1200,25\",-3,2\n2,4,3\n",
+		"grouped":          "x,y,z\n0,0.5,1\n\"1,200.25\",-3,2\n2,4,3\n",
+		"grouped by dots":  "x;y;z\n0;0,5;1\n1.200,25;−3;2\n2;4;3\n",
+		"grouped by space": "x;y;z\n0;0,5;1\n1\u202f200,25;-3;2\n2;4;3\n",
+		"title":            "The 12\" rail, 2024, 7\nx, y and z in mm\n\nx,y,z\n0,0.5,1\n1200.25,-3,2\n2,4,3\n",
+		"title alone":      "Survey 7, part 2\n0,0.5,1\n1200.25,-3,2\n2,4,3\n",
+		"separator line":   "sep=;\nx;y;z\n0;0.5;1\n1200.25;-3;2\n2;4;3\n",
+		"empty cells":      ",,,,\n,x,y,z,\n,0,0.5,1,\n,,,,\n,1200.25,-3,2,\n,2,4,3,\n",
+		"other columns":    "#,Elevation,time,Pos Y [m],x_m\n1,1,9:00,0.5,0\n2,2,9:01,-3,1200.25\n3,3,9:02,4,2\n",
+		"units, comments":  "x,y,z\n(mm),(mm),(mm)\n0,0.5,1\n# a pause\n1200.25,-3,2\nx,y,z\n2,4,3\n",
+		"labels":           "P1,0,0.5,1\nP2,1200.25,-3,2\nP3,2,4,3\n",
+	} {
+		points, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
+		if assert.NoError(t, err, name) {
+			assert.Equal(t, want, points.XYZ, name)
+			assert.False(t, points.Flat, name)
+		}
+	}
+}
+
+func TestBrokenRowsAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"x,y\n1,2\n\n3,abc\n":        `a.csv:4: y: "abc" is not a number`,
+		"x,y\n1,2\n3\n":              "a.csv:3: y is missing",
+		"x,y\n1,2\nNaN,1\n":          `a.csv:3: x: "NaN" is not finite, or is too large`,
+		"x,y\n1,2\n0x10,1\n":         `a.csv:3: x: "0x10" is not a number`,
+		"x,y\n1,5,2,5\n":             "a.csv:2: the row has 4 cells, and the table 2 columns",
+		"1,oops\n1,2\n3,4\n":         `a.csv:1: y: "oops" is not a number`,
+		"1,2,3\n4,5\n6,7,8\n":        "a.csv:2: z is missing",
+		"x;y\n1,5;2,5\n3.5;4\n":      `a.csv:3: x: "3.5" does not have the table's decimal mark, ','`,
+		"(plate\n(v 0 0)\n(v 1 1))":  "a.csv: this is not a table of points",
+		"x,y\n1,2\n3,4\nTotal,6\n\n": `a.csv:4: x: "Total" is not a number`,
+	} {
+		_, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
+		assert.EqualError(t, err, want)
+	}
+}
+
+func TestDecimalOption(t *testing.T) {
+	for mark, want := range map[byte]float64{',': 1.234, '.': 1234} {
+		points, err := ReadPoints(strings.NewReader("1,234\t5\n"), "a.tsv", Options{Decimal: mark})
+		require.NoError(t, err)
+		assert.Equal(t, &Points{XYZ: [][3]float64{{want, 5}}, Flat: true}, points)
+	}
+}
+
+func TestUnknownHeadingsAreNoted(t *testing.T) {
+	points, err := ReadPoints(strings.NewReader("lat,lon\n1,2\n"), "a.csv", Options{})
+	require.NoError(t, err)
+	require.Len(t, points.Notes, 1)
+	assert.EqualError(t, points.Notes[0], `a.csv:1: no columns are headed x and y, so "lat" and "lon" are taken for them`)
+}
+
+func TestTableContours(t *testing.T) {
+	for text, want := range map[string][]string{
+		tableSample:                 {"bé closed v0,0.5 o1200.25,-3 c2,4", "tail open v0,0 v1.5,2"},
+		"0,0\n1,1\n2,0\n":           {"contour#0 open o0,0 o1,1 o2,0"},
+		"0,0\n1,1\n2,0\n0,0\n":      {"contour#0 closed o0,0 o1,1 o2,0"},
+		"V,0,0\nO,1,1\nC,2,0\n":     {"contour#0 closed v0,0 o1,1 c2,0"},
+		"a,0,0\na,1,1\nc,2,0\n":     {"a open o0,0 o1,1", "c open o2,0"},
+		"0,0,v,p\n1,1,G4,\n2,0,c,q": {"p closed v0,0 o1,1", "q closed c2,0"},
+		"x,y,type\n0,0,v\n1,1,corner\n,,z\n5,5,o\n6,6,o\n": {"contour#0 closed v0,0 v1,1", "contour#1 open o5,5 o6,6"},
+		"contour,x,y\n1,0,0\n2,1,1\n1,2,2\n":               {"1#0 open o0,0", "2 open o1,1", "1#1 open o2,2"},
+		"name,x,y,type\np,0,0,q\np,1,?,o\nr,1,1,v\n":       {`p a.csv:2: "q" is not a type of point (v o c [ ] a h)`, "r closed v1,1"},
+	} {
+		assert.Equal(t, want, summary(read(t, "a.csv", text)), text)
+	}
+}
