@@ -1,2 +1,82 @@
+/* What the C front asks of Go, and what it gets back. */
+#ifndef GOSPIRO_REQUEST_H
+#define GOSPIRO_REQUEST_H
+
+#include <stdbool.h>
+
 #include "call.h"
-struct gospiro_request { int op; };
+#include "gospiro.h"
+
+/* Each names the fields of the request that it reads, and then those that it sets. */
+typedef enum {
+    OP_NOTHING,
+    OP_DRAW_POINTS, /* points, count, ncq, closed, callbacks -> drawing */
+    OP_SOLVE_ARRAY, /* points, count, ncq -> array, dm */
+    OP_DRAW_ARRAY,  /* array, dm, count, ncq, callbacks, any points -> drawing */
+    OP_KNOT_ANGLE,  /* array, count as the knot's index -> number */
+    OP_REVERSE,     /* points, count -> points */
+    OP_SOLVE,       /* points, count, ncq, closed, any spline to start from -> spline */
+    OP_FIT,         /* masters, count, fit, callbacks -> drawing */
+    OP_LENGTH,      /* spline -> number */
+    OP_BOUNDS,      /* spline -> box */
+    OP_SAMPLE       /* spline, lengths, count -> samples */
+} gospiro_operation;
+
+/* A piece's kind is its degree. A path's start is a piece too. */
+enum { PIECE_MOVE, PIECE_LINE, PIECE_QUADRATIC, PIECE_CUBIC };
+
+/* This has the layout of bezier.Segment, so that Go draws straight into it. */
+typedef struct {
+    unsigned char kind;
+    bool at_knot;
+    double x1, y1, x2, y2; /* the control points that the kind has */
+    double x, y;
+} gospiro_piece;
+
+/* One path, or several with the same number of pieces. */
+typedef struct {
+    gospiro_piece *pieces; /* from malloc; Go replaces it if it is too small */
+    size_t capacity;
+    size_t count;
+    bool open;
+    bool marks_last_knot;
+} gospiro_drawing;
+
+/* One block from malloc, which holds the two arrays as well. */
+struct gospiro_spline {
+    double start_x, start_y;
+    bool closed;
+    int segment_count, relaxation_count;
+    void *segments; /* of spiro.Segment */
+    gospiro_relaxation *relaxations;
+};
+
+/* The front has checked every pointer and count that the operation reads. */
+struct gospiro_request {
+    gospiro_operation operation;
+    int count;
+    int ncq;
+    bool closed;
+    unsigned char callbacks; /* bit k is set if the host can take a piece of kind k */
+    gospiro_error error;     /* set by every operation */
+    spiro_cp *points;
+    gospiro_drawing *drawing;
+    spiro_seg *array;
+    double *dm;
+    gospiro_spline *spline;
+    gospiro_spline *const *masters;
+    const gospiro_draw_options *fit;
+    const double *lengths;
+    gospiro_sample *samples;
+    gospiro_box *box;
+    double number;
+};
+
+static inline gospiro_status gospiro_ask(gospiro_request *request)
+{
+    if (!gospiro_enter(request))
+        request->error = (gospiro_error){GOSPIRO_NO_RUNTIME, -1};
+    return request->error.cause;
+}
+
+#endif

@@ -1,0 +1,137 @@
+/* What gospiro adds to libspiro: solving with diagnostics and a warm start,
+ * Beziers within a tolerance, and queries. Nothing here has global state, and
+ * SPIRO_ROBUST in the environment does not affect it.
+ * Part of gospiro, under the MIT licence. */
+#ifndef GOSPIRO_H
+#define GOSPIRO_H
+
+#include <stddef.h>
+
+#include "spiroentrypoints.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* This header's version, as major * 10000 + minor * 100 + patch. */
+#define GOSPIRO_VERSION 10000
+
+/* The most points that any function of the library takes. */
+#define GOSPIRO_MAX_POINTS 1000000
+
+/* The GOSPIRO_VERSION of the library that is loaded. */
+int gospiro_version(void);
+
+typedef enum gospiro_status {
+    GOSPIRO_OK = 0,
+    GOSPIRO_BAD_ARGUMENT = 1, /* a NULL pointer or needed callback, or bad options */
+    GOSPIRO_NO_POINTS = 2,
+    GOSPIRO_TOO_MANY_POINTS = 3,
+    GOSPIRO_NOT_FINITE = 4,
+    GOSPIRO_UNKNOWN_TYPE = 5,
+    GOSPIRO_BROKEN_PAIR = 6,
+    GOSPIRO_SHORT_HANDLE = 7,
+    GOSPIRO_SEAM = 8,
+    GOSPIRO_REPEATED_POINT = 9,
+    GOSPIRO_NO_CONVERGENCE = 10,
+    GOSPIRO_BAD_TOLERANCE = 11,
+    GOSPIRO_UNLIKE_MASTERS = 12,
+    GOSPIRO_NO_MEMORY = 13,
+    GOSPIRO_NO_RUNTIME = 14,
+    GOSPIRO_INTERNAL_ERROR = 15
+} gospiro_status;
+
+/* Says what a status means, in a static string. */
+const char *gospiro_strerror(gospiro_status status);
+
+typedef struct gospiro_error {
+    gospiro_status cause;
+    int index; /* of the point at fault, or -1 */
+} gospiro_error;
+
+/* A solved contour. It never changes, so threads may share it, and it stays
+ * valid in a forked child. */
+typedef struct gospiro_spline gospiro_spline;
+
+/* Start an options struct from its INIT macro, which sets its size. Later
+ * versions add fields at the end, for which 0 keeps today's behaviour. */
+typedef struct gospiro_solve_options {
+    size_t size;
+    /* The same contour before an edit, or NULL. The solver starts from it, so
+     * that a dragged point moves the curve smoothly. */
+    const gospiro_spline *previous;
+    /* Nonzero fails where libspiro fails. 0 is robust mode. */
+    int libspiro;
+} gospiro_solve_options;
+
+#define GOSPIRO_SOLVE_OPTIONS_INIT {sizeof(gospiro_solve_options), NULL, 0}
+
+/* Solves n points, read as SpiroCPsToBezier2 reads them. Returns a spline for
+ * gospiro_free, or NULL with the reason in *error. options and error may be NULL. */
+gospiro_spline *gospiro_solve(const spiro_cp *points, int n, int isclosed,
+                              const gospiro_solve_options *options, gospiro_error *error);
+
+/* Frees a spline. NULL is fine. */
+void gospiro_free(gospiro_spline *spline);
+
+typedef enum gospiro_continuity {
+    GOSPIRO_KEEPS_POSITION = 0, /* a corner */
+    GOSPIRO_KEEPS_TANGENT = 1,  /* G1 */
+    GOSPIRO_KEEPS_CURVATURE = 2 /* G2 */
+} gospiro_continuity;
+
+/* A knot that robust mode made less smooth than its type asks for. */
+typedef struct gospiro_relaxation {
+    int index;
+    gospiro_continuity to;
+    gospiro_status cause;
+} gospiro_relaxation;
+
+/* Returns the number of relaxed knots. If list is not NULL, *list is set to
+ * them, in order; they live as long as the spline. */
+int gospiro_relaxations(const gospiro_spline *spline, const gospiro_relaxation **list);
+
+typedef struct gospiro_draw_options {
+    size_t size;
+    double tolerance; /* the greatest distance from the true curve; it must be set */
+    int quadratic;    /* quadratics in place of cubics */
+    int merge;        /* let a Bezier run across smooth knots */
+    int extrema;      /* put nodes on horizontal and vertical extrema */
+} gospiro_draw_options;
+
+#define GOSPIRO_DRAW_OPTIONS_INIT {sizeof(gospiro_draw_options), 0, 0, 0, 0}
+
+/* Draws a spline with few Beziers. mark_knot counts the knots that are nodes.
+ * No callback is made unless the result is GOSPIRO_OK. */
+gospiro_status gospiro_draw(const gospiro_spline *spline, const gospiro_draw_options *options,
+                            bezctx *bc);
+
+/* Draws count masters of one contour, splines[i] into bcs[i], each with the
+ * same sequence of calls, so that a variable font can interpolate them. */
+gospiro_status gospiro_draw_masters(gospiro_spline *const *splines, int count,
+                                    const gospiro_draw_options *options, bezctx *const *bcs);
+
+typedef struct gospiro_box {
+    double min_x, min_y, max_x, max_y;
+} gospiro_box;
+
+typedef struct gospiro_sample {
+    double x, y;
+    double angle;     /* of the tangent, in radians */
+    double curvature; /* positive where the angle grows */
+} gospiro_sample;
+
+/* The arc length, and the tight box round the curve. */
+gospiro_status gospiro_length(const gospiro_spline *spline, double *length);
+gospiro_status gospiro_bounds(const gospiro_spline *spline, gospiro_box *box);
+
+/* Fills samples[i] for the arc length lengths[i] from the start. Each call
+ * measures the whole spline, so ask for many samples at once. */
+gospiro_status gospiro_at(const gospiro_spline *spline, const double *lengths, int count,
+                          gospiro_sample *samples);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
