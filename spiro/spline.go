@@ -1,9 +1,13 @@
 package spiro
 
 import (
+	"math"
+	"math/cmplx"
 	"sync/atomic"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/kernel"
+	"github.com/gospiro/gospiro/spiro/internal/spiral"
 )
 
 // A Segment is the polynomial spiral between two knots.
@@ -73,3 +77,19 @@ func (s *Spline) Segments() []Segment { return s.segments }
 
 // Relaxed returns the knots that robust mode relaxed, in order.
 func (s *Spline) Relaxed() []Relaxation { return s.relaxed }
+
+// NewSpline makes a spline of segments that were stored or edited. It keeps the
+// slice, and does not check that they join.
+func NewSpline(start bezier.Point, segments []Segment, closed bool) *Spline {
+	return &Spline{start: start, segments: segments, closed: closed}
+}
+
+// Tangents returns the directions in which the spiral leaves From and arrives
+// at To, in radians. They are not wrapped: their difference is the angle that
+// it turns through.
+func (s Segment) Tangents() (leave, arrive float64) {
+	dx, dy := s.chord()
+	k := spiral.Shape(s.K)
+	middle := math.Atan2(dy, dx) - cmplx.Phase(k.ChordInParts(kernel.SeriesParts))
+	return middle + k.Angle(-0.5), middle + k.Angle(0.5)
+}

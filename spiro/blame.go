@@ -1,0 +1,38 @@
+package spiro
+
+import (
+	"math"
+
+	"github.com/gospiro/gospiro/spiro/internal/newton"
+)
+
+// blame returns the point most likely to have made a run fail, and the cause.
+func (ch *chain) blame(run *newton.Run) (index int, cause error) {
+	n, worst := len(ch.segments), -1.0
+	index = ch.segments[run.First].Index
+	for j := range run.Len() + 1 {
+		i := ch.wrapped(run.First + j)
+		if !ch.closed && (run.First+j == 0 || run.First+j == n) || ch.knots[i].leave == newton.Free {
+			continue
+		}
+		before, after := &ch.segments[ch.wrapped(i+n-1)], &ch.segments[i]
+		switch {
+		case before.From == before.To && (j > 0 || !ch.knots[i].splits):
+			return after.Index, ErrRepeatedPoint
+		case after.From == after.To && (j < run.Len() || !ch.knots[i].splits):
+			return after.Index, ErrRepeatedPoint
+		}
+		if s := strain(before, after); s > worst {
+			index, worst = after.Index, s
+		}
+	}
+	return index, ErrNoConvergence
+}
+
+// strain measures how hard a knot is to pass smoothly. A short chord needs a
+// high curvature for its turn, which a long neighbour must then start from.
+func strain(before, after *Segment) float64 {
+	a, b := math.Hypot(before.chord()), math.Hypot(after.chord())
+	turn := math.Remainder(after.heading()-before.heading(), 2*math.Pi)
+	return math.Abs(turn) * math.Sqrt(max(a, b)/min(a, b))
+}

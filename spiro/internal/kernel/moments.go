@@ -1,0 +1,98 @@
+package kernel
+
+import "github.com/gospiro/gospiro/spiro/internal/spiral"
+
+// moments are the integrals of sʲ·exp(iθ(s)) over a spiral. The first is the
+// spiro integral, and its derivative by kⱼ is i·moments[j+1]/(j+1)!.
+type moments [5]vec
+
+type shape struct{ k0, k1, k2, k3 float64 }
+
+// angles returns the even and the odd part of θ(s).
+func (k shape) angles(s float64) (even, odd float64) {
+	z := s * s
+	return k.k1*(z*(1.0/2)) + k.k3*(z*z*(1.0/24)), k.k0*s + k.k2*(z*s*(1.0/6))
+}
+
+// A node stands for the two Gauss–Legendre nodes at ±s, with the sum of their
+// weights.
+type node struct{ s, weight float64 }
+
+var eightPoints = [4]node{
+	{0.48014492824876814, 0.10122853629037618},
+	{0.3983332387068134, 0.22238103445337445},
+	{0.2627662049581645, 0.3137066458778874},
+	{0.0917173212478249, 0.362683783378362},
+}
+
+var twelvePoints = [6]node{
+	{0.4907803171233596, 0.047175336386511835},
+	{0.4520586281852374, 0.10693932599531818},
+	{0.38495133709715235, 0.16007832854334633},
+	{0.29365897714330874, 0.20316742672306584},
+	{0.1839157494990901, 0.23349253653835478},
+	{0.06261670425573447, 0.24914704581340288},
+}
+
+// addNodes adds the nodes at ±s, given exp(i·even) and exp(i·odd). Between
+// them the sine of the odd part cancels in the even moments, and its cosine in
+// the odd ones.
+func (m *moments) addNodes(n node, even, odd vec) {
+	z := n.s * n.s
+	sum, difference := even.scaled(odd.x), even.turned().scaled(odd.y)
+	m[0] = m[0].add(n.weight, sum)
+	m[1] = m[1].add(n.weight*n.s, difference)
+	m[2] = m[2].add(n.weight*z, sum)
+	m[3] = m[3].add(n.weight*n.s*z, difference)
+	m[4] = m[4].add(n.weight*z*z, sum)
+}
+
+// gentle integrates a shape whose bend is under GentleBend.
+func (m *moments) gentle(k shape) {
+	for j := range eightPoints {
+		n := eightPoints[j]
+		even, odd := k.angles(n.s)
+		m.addNodes(n, vec{cosNarrow(even), sinNarrow(even)}, vec{cosNarrow(odd), sinNarrow(odd)})
+	}
+}
+
+// moderate integrates a shape whose bend is under ModerateBend.
+func (m *moments) moderate(k shape) {
+	for j := range twelvePoints {
+		n := twelvePoints[j]
+		even, odd := k.angles(n.s)
+		m.addNodes(n, vec{cosMedium(even), sinMedium(even)}, vec{cosWide(odd), sinWide(odd)})
+	}
+}
+
+// SeriesParts is the number of equal parts on which libspiro sums its series.
+const SeriesParts = 4
+
+// series integrates any shape as libspiro does. On a wild shape that is not
+// accurate, but the same error leads Newton to the same one of many solutions.
+func (m *moments) series(k shape) {
+	const h = 1.0 / SeriesParts
+	for j := range SeriesParts {
+		s := (float64(j)+0.5)*h - 0.5
+		var p moments
+		p[0].x, p[0].y, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y, p[4].x, p[4].y = spiral.SeriesMoments(
+			k.k0*h+k.k1*(h*s)+k.k2*(h*s*s*(1.0/2))+k.k3*(h*s*s*s*(1.0/6)),
+			k.k1*(h*h)+k.k2*(h*h*s)+k.k3*(h*h*s*s*(1.0/2)),
+			k.k2*(h*h*h)+k.k3*(h*h*h*s),
+			k.k3*(h*h*h*h))
+		// Pascal's triangle moves the moments from the part's middle to the
+		// spiral's, still in units of the part's length.
+		for done := range 4 {
+			for n := 4; n > done; n-- {
+				p[n] = p[n].add(s/h, p[n-1])
+			}
+		}
+		even, odd := k.angles(s)
+		heading := direction(even + odd)
+		unit := h
+		for n := range p {
+			m[n] = m[n].add(unit, heading.times(p[n]))
+			unit *= h
+		}
+	}
+}

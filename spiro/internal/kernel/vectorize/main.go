@@ -1,0 +1,73 @@
+// Vectorize compiles the functions marked //kernel:vectorize, in the package of
+// the current folder, to AVX2 and AVX-512 assembly.
+//
+// A kernel takes pointers to structs of lane arrays, then a lane index, and may
+// return comparisons. The assembly takes the first of its lanes, and returns
+// masks. The kernel is run symbolically, which inlines its calls and unrolls
+// its loops (trace.go), into a graph of operations (graph.go). Those are put in
+// order (schedule.go), given registers (registers.go) and written out (emit.go).
+package main
+
+import (
+	"flag"
+	"go/ast"
+	"log"
+	"os"
+	"slices"
+
+	"github.com/mmcloughlin/avo/build"
+	"golang.org/x/tools/go/packages"
+	"golang.org/x/tools/go/ssa"
+	"golang.org/x/tools/go/ssa/ssautil"
+)
+
+func main() {
+	// The portable build does not need the files that are about to be written.
+	if err := os.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -tags=purego"); err != nil {
+		log.Fatal(err)
+	}
+	loaded, err := packages.Load(&packages.Config{Mode: packages.LoadAllSyntax}, ".")
+	if err != nil {
+		log.Fatal(err)
+	}
+	if packages.PrintErrors(loaded) > 0 {
+		os.Exit(1)
+	}
+	program, built := ssautil.AllPackages(loaded, 0)
+	program.Build()
+
+	build.Package(loaded[0].PkgPath)
+	build.ConstraintExpr("!purego")
+	constants := new(constantPool)
+	for _, name := range kernelNames(loaded[0]) {
+		kernel := built[0].Func(name)
+		operations := schedule(trace(kernel))
+		for _, target := range targets {
+			emit(kernel, operations, target, constants)
+		}
+	}
+	constants.write()
+
+	for name, value := range map[string]string{"out": "kernels_amd64.s", "stubs": "kernels_amd64.go", "pkg": loaded[0].Name} {
+		if err := flag.Set(name, value); err != nil {
+			log.Fatal(err)
+		}
+	}
+	build.Generate()
+}
+
+func kernelNames(pkg *packages.Package) (names []string) {
+	marked := func(c *ast.Comment) bool { return c.Text == "//kernel:vectorize" }
+	for _, file := range pkg.Syntax {
+		for _, declaration := range file.Decls {
+			if f, ok := declaration.(*ast.FuncDecl); ok && f.Doc != nil && slices.ContainsFunc(f.Doc.List, marked) {
+				names = append(names, f.Name.Name)
+			}
+		}
+	}
+	return names
+}
+
+func refuse(at ssa.Instruction, why string) {
+	log.Fatalf("%s: cannot vectorize %q: %s", at.Parent().Prog.Fset.Position(at.Pos()), at, why)
+}

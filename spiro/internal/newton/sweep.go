@@ -1,0 +1,178 @@
+package newton
+
+import (
+	"math"
+
+	"github.com/gospiro/gospiro/spiro/internal/kernel"
+)
+
+// The linear system of a run is block tridiagonal, with a change of direction
+// and of curvature at each end of each segment. A forward sweep eliminates each
+// segment's start in favour of its end, and a backward sweep substitutes.
+
+// A pair is a direction and a curvature, or a change of them.
+type pair struct{ direction, curvature float64 }
+
+// A carry is all that the segments so far add to the next knot's equations:
+// row·y + value, where y is the change at the last segment's end.
+type carry struct {
+	row0, row1     pair
+	value0, value1 float64
+	at             pair // that end as it is now
+}
+
+// A gain recovers a segment's start from its end.
+type gain struct {
+	// The start changes by offset + byDirection·y.direction + byCurvature·y.curvature.
+	offset, byDirection, byCurvature pair
+	// gap is what the end before this start must change by, beyond that.
+	gap pair
+}
+
+// libspiro does not solve a cyclic system. It lays three copies of the run end
+// to end and keeps the middle, which steers it on wild contours, so we do too.
+// A knot's influence falls by 0.43 a segment, so a long run needs only the near
+// parts of the outer copies.
+const (
+	// tameOverlap leaves 2e-4 of a step's error to the next step.
+	tameOverlap = 10
+	// wildOverlap leaves less than rounding.
+	wildOverlap = 48
+)
+
+// findStep sets the Change of each segment of a run.
+func (s *System) findStep(r *Run) {
+	var c carry
+	gains := s.gains[r.from:r.to]
+	if !r.Cyclic {
+		c.at.direction = r.Before
+		switch s.joints[r.from][0] {
+		case Forward:
+			c.row0.direction, c.row1.curvature = 1, 1
+		case G2:
+			c.row0.direction = 1
+		}
+		s.eliminate(&c, r.from, gains)
+		s.substitute(c.finish(s.joints[r.to-1][1], pair{direction: r.After}), r.from, gains)
+		return
+	}
+
+	overlap := min(r.Len(), wildOverlap)
+	if overlap > tameOverlap && !s.fresh && s.tame(r) {
+		overlap = tameOverlap
+	}
+	outer := s.gains[s.Len():][:overlap]
+	s.cutBefore(&c, r.to-overlap, r)
+	s.eliminate(&c, r.to-overlap, outer)
+	s.eliminate(&c, r.from, gains)
+	s.eliminate(&c, r.from, outer)
+	next := r.from + overlap%r.Len()
+	start, i := &s.linearised(next/kernel.Width).Start, next%kernel.Width
+	y := c.finish(s.joints[next][0], pair{start.Direction[i], start.Curvature[i]})
+	for j := overlap - 1; j >= 0; j-- {
+		y = outer[j].start(y).plus(outer[j].gap)
+	}
+	s.substitute(y, r.from, gains)
+}
+
+// cutBefore starts a sweep inside a cyclic run, with the segment before the
+// lane held still. The knot's equations of highest order stay on this side of
+// the cut, and [carry.finish] takes the others.
+func (s *System) cutBefore(c *carry, lane int, r *Run) {
+	before := lane - 1
+	if lane == r.from {
+		before = r.to - 1
+	}
+	end, i := &s.linearised(before/kernel.Width).End, before%kernel.Width
+	c.at = pair{end.Direction[i], end.Curvature[i]}
+	switch s.joints[lane][0] {
+	case G4:
+		c.value0, c.value1 = end.Rows[0][4][i], end.Rows[1][4][i]
+	case G2:
+		c.row0.curvature = 1
+	case Forward:
+		c.row0.direction, c.row1.curvature = 1, 1
+	}
+}
+
+func (a pair) plus(b pair) pair { return pair{a.direction + b.direction, a.curvature + b.curvature} }
+func (a pair) dot(b pair) float64 {
+	return a.direction*b.direction + a.curvature*b.curvature
+}
+
+// gapTo returns the change that takes one end to another, by the shorter turn.
+func (a pair) gapTo(b pair) pair {
+	turn := b.direction - a.direction
+	if !(math.Abs(turn) < math.Pi) {
+		turn = kernel.Wrap(turn, 2*math.Pi)
+	}
+	return pair{turn, b.curvature - a.curvature}
+}
+
+// eliminate sweeps forward over len(gains) segments.
+func (s *System) eliminate(carried *carry, lane int, gains []gain) {
+	row0, row1, value0, value1, at := carried.row0, carried.row1, carried.value0, carried.value1, carried.at
+	for len(gains) > 0 {
+		linear := s.linearised(int(uint(lane) / kernel.Width))
+		start, end := &linear.Start.Rows, &linear.End.Rows
+		for i := uint(lane) % kernel.Width; i < kernel.Width && len(gains) > 0; i++ {
+			g := &gains[0]
+			gap := at.gapTo(pair{linear.Start.Direction[i], linear.Start.Curvature[i]})
+			g.gap = gap
+			v0, v1 := value0+(start[0][4][i]+row0.dot(gap)), value1+(start[1][4][i]+row1.dot(gap))
+
+			// The knot's equations are [a b; c d]·u + start[·][2:4]·y + v = 0.
+			a, b := row0.direction+start[0][0][i], row0.curvature+start[0][1][i]
+			c, d := row1.direction+start[1][0][i], row1.curvature+start[1][1][i]
+			scale := 1 / (b*c - a*d)
+			solve := func(v0, v1 float64) pair { return pair{(d*v0 - b*v1) * scale, (a*v1 - c*v0) * scale} }
+			byDirection, byCurvature, offset := solve(start[0][2][i], start[1][2][i]), solve(start[0][3][i], start[1][3][i]), solve(v0, v1)
+			g.byDirection, g.byCurvature, g.offset = byDirection, byCurvature, offset
+
+			byStart := pair{end[0][0][i], end[0][1][i]}
+			row0 = pair{end[0][2][i] + byStart.dot(byDirection), end[0][3][i] + byStart.dot(byCurvature)}
+			value0 = end[0][4][i] + byStart.dot(offset)
+			byStart = pair{end[1][0][i], end[1][1][i]}
+			row1 = pair{end[1][2][i] + byStart.dot(byDirection), end[1][3][i] + byStart.dot(byCurvature)}
+			value1 = end[1][4][i] + byStart.dot(offset)
+			at = pair{linear.End.Direction[i], linear.End.Curvature[i]}
+			gains, lane = gains[1:], lane+1
+		}
+	}
+	*carried = carry{row0, row1, value0, value1, at}
+}
+
+// finish returns the change at the end of a sweep, where the last segment meets
+// something that holds still.
+func (c *carry) finish(joint Joint, still pair) pair {
+	switch joint {
+	case G4, Backward:
+		return c.at.gapTo(still)
+	case G2:
+		turn := c.at.gapTo(still).direction
+		return pair{turn, -(c.value0 + c.row0.direction*turn) / c.row0.curvature}
+	}
+	scale := 1 / (c.row0.curvature*c.row1.direction - c.row0.direction*c.row1.curvature)
+	return pair{
+		(c.row1.curvature*c.value0 - c.row0.curvature*c.value1) * scale,
+		(c.row0.direction*c.value1 - c.row1.direction*c.value0) * scale,
+	}
+}
+
+func (g *gain) start(y pair) pair {
+	return pair{
+		g.offset.direction + g.byDirection.direction*y.direction + g.byCurvature.direction*y.curvature,
+		g.offset.curvature + g.byDirection.curvature*y.direction + g.byCurvature.curvature*y.curvature,
+	}
+}
+
+// substitute sweeps backward from the change y at the last segment's end.
+func (s *System) substitute(y pair, first int, gains []gain) {
+	for j := len(gains) - 1; j >= 0; j-- {
+		lane := uint(first + j)
+		change, i := &s.blocks[lane/kernel.Width].Change, lane%kernel.Width
+		u := gains[j].start(y)
+		change[0][i], change[1][i], change[2][i], change[3][i] = u.direction, u.curvature, y.direction, y.curvature
+		y = u.plus(gains[j].gap)
+	}
+}

@@ -1,0 +1,140 @@
+package spiro
+
+import (
+	"math"
+	"slices"
+
+	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/newton"
+)
+
+// A knot is a point of the curve, as its two segments see it.
+type knot struct {
+	arrive, leave newton.Joint
+	// splits says that the two segments share no unknown.
+	splits bool
+	// direction is the curve's at an anchor, or at a knot relaxed to G1.
+	direction float64
+}
+
+var cornerKnot = knot{newton.Free, newton.Free, true, 0}
+
+// knotTypes holds the knot of each type but Handle. An unknown type has none.
+var knotTypes = [256]*knot{
+	Corner:      &cornerKnot,
+	G4:          {arrive: newton.G4, leave: newton.G4},
+	G2:          {arrive: newton.G2, leave: newton.G2},
+	CurveToLine: {arrive: newton.Backward, leave: newton.Backward},
+	LineToCurve: {arrive: newton.Forward, leave: newton.Forward},
+	Anchor:      {arrive: newton.Backward, leave: newton.Forward, splits: true},
+}
+
+// straight reports whether the segment between two knots is a line, as it is
+// when both leave it free.
+func straight(from, to *knot) bool {
+	const freeStart, freeEnd = 1<<newton.Free | 1<<newton.Backward, 1<<newton.Free | 1<<newton.Forward
+	return (uint(freeStart)>>(from.leave&7))&(uint(freeEnd)>>(to.arrive&7))&1 != 0
+}
+
+// maxCoordinate leaves room for differences and control points.
+const maxCoordinate = 1e300
+
+// typeAt returns the type that a point counts as.
+func (c Contour) typeAt(i int) Type {
+	last := len(c.Points) - 1
+	switch {
+	case c.Closed || i > 0 && i < last:
+		return c.Points[i].Type
+	case last >= 2 && i == 0 && c.Points[1].Type == Handle:
+		return Anchor
+	case last >= 2 && i == last && c.Points[i-1].Type == Anchor:
+		return Handle
+	}
+	return Corner
+}
+
+// handleOf returns the index of the handle that follows the anchor at i.
+func (c Contour) handleOf(i int) (int, error) {
+	handle := (i + 1) % len(c.Points)
+	if c.typeAt(handle) != Handle {
+		return 0, &PointError{i, ErrBrokenPair}
+	}
+	return handle, nil
+}
+
+// checkHandle reports a handle that follows no anchor.
+func (c Contour) checkHandle(i int) error {
+	if c.typeAt((i+len(c.Points)-1)%len(c.Points)) != Anchor {
+		return &PointError{i, ErrBrokenPair}
+	}
+	return nil
+}
+
+// A chain is a contour's segments, and the knot at the start of each. One more
+// knot ends it, which in a closed chain repeats the first.
+type chain struct {
+	segments []Segment
+	knots    []knot
+	closed   bool
+}
+
+// read checks a contour, and sets the chain to its straight segments. It
+// returns the first knot's position, which no segment may be there to hold.
+func (ch *chain) read(c Contour) (start bezier.Point, err error) {
+	n := len(c.Points)
+	segments, knots := slices.Grow(ch.segments[:0], n)[:n], slices.Grow(ch.knots[:0], n+1)[:n+1]
+	count := 0
+	for i := range c.Points {
+		p := &c.Points[i]
+		if !(math.Abs(p.X) <= maxCoordinate && math.Abs(p.Y) <= maxCoordinate) {
+			return start, &PointError{i, ErrNotFinite}
+		}
+		kind := p.Type
+		if i == 0 || i == n-1 {
+			kind = c.typeAt(i)
+		}
+		if knotTypes[kind] == nil {
+			if kind != Handle {
+				return start, &PointError{i, ErrUnknownType}
+			}
+			if err := c.checkHandle(i); err != nil {
+				return start, err
+			}
+			continue
+		}
+		knots[count] = *knotTypes[kind]
+		if kind == Anchor {
+			if knots[count].direction, err = c.anchorDirection(i); err != nil {
+				return start, err
+			}
+		}
+		s := &segments[count]
+		s.From, s.K, s.Index, s.Smooth = bezier.Point{X: p.X, Y: p.Y}, [4]float64{}, i, kind != Corner
+		if count > 0 {
+			segments[count-1].To = s.From
+		}
+		count++
+	}
+	segments, knots = segments[:count], knots[:count+1]
+	start = segments[0].From
+	if c.Closed {
+		segments[count-1].To, knots[count] = start, knots[0]
+	} else {
+		segments[0].Smooth = false
+		segments, knots = segments[:count-1], knots[:count]
+	}
+	*ch = chain{segments, knots, c.Closed}
+	return start, nil
+}
+
+func (c Contour) anchorDirection(i int) (float64, error) {
+	handle, err := c.handleOf(i)
+	if err != nil {
+		return 0, err
+	}
+	dx, dy := c.Points[handle].X-c.Points[i].X, c.Points[handle].Y-c.Points[i].Y
+	if dx == 0 && dy == 0 {
+		return 0, &PointError{handle, ErrShortHandle}
+	}
+	return math.Atan2(dy, dx), nil
+}

@@ -1,0 +1,115 @@
+package spiro
+
+import (
+	"sync"
+
+	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/newton"
+)
+
+// A Solver holds the choices for solving contours. The zero value is robust.
+type Solver struct {
+	// Libspiro asks for libspiro's behaviour: its curve however wild, and an
+	// error where it draws nothing.
+	Libspiro bool
+	// Previous, if not nil, is the solution of the same contour before a small
+	// edit. Robust mode starts from it, so that a dragged point moves the curve
+	// smoothly and flips no loop. It is ignored if the number of knots differs.
+	Previous *Spline
+}
+
+// Solve finds the spline through a contour's points, in robust mode.
+func Solve(c Contour) (*Spline, error) { return Solver{}.Solve(c) }
+
+// Solve finds the spline through a contour's points. An error that concerns
+// one point is a [*PointError].
+func (s Solver) Solve(c Contour) (*Spline, error) {
+	spline := new(Spline)
+	if err := s.SolveInto(spline, c); err != nil {
+		return nil, err
+	}
+	return spline, nil
+}
+
+// SolveInto is [Solver.Solve] into the memory of dst, which may be s.Previous.
+// It allocates nothing once dst has grown. After an error dst is empty.
+func (s Solver) SolveInto(dst *Spline, c Contour) error {
+	pool := &workspaces
+	if len(c.Points) > largeContour {
+		pool = &largeWorkspaces
+	}
+	w, _ := pool.Get().(*workspace)
+	if w == nil {
+		w = new(workspace)
+	}
+	err := s.solve(w, dst, c)
+	if err != nil {
+		dst.start, dst.segments, dst.closed, dst.relaxed = bezier.Point{}, dst.segments[:0], false, dst.relaxed[:0]
+	}
+	w.chain.segments = nil
+	pool.Put(w)
+	return err
+}
+
+// A workspace is the memory that one solve needs beside its result.
+type workspace struct {
+	chain  chain
+	system newton.System
+}
+
+// Large workspaces have their own pool, or small calls would keep them alive.
+var workspaces, largeWorkspaces sync.Pool
+
+const largeContour = 4096
+
+func (s Solver) solve(w *workspace, dst *Spline, c Contour) (err error) {
+	if dst.measured.Load() != nil {
+		dst.measured.Store(nil)
+	}
+	if err := s.admit(c); err != nil {
+		return err
+	}
+	ch := &w.chain
+	ch.segments = dst.segments
+	if dst.start, err = ch.read(c); err != nil {
+		return err
+	}
+	dst.segments, dst.closed, dst.relaxed = ch.segments, c.Closed, dst.relaxed[:0]
+	if len(c.Points) == 1 {
+		return nil
+	}
+	return w.solveAsLibspiro()
+}
+
+// admit makes the checks that need no pass over the points.
+func (s Solver) admit(c Contour) error {
+	last := len(c.Points) - 1
+	switch {
+	case last < 0:
+		return ErrNoPoints
+	case last >= MaxPoints:
+		return ErrTooManyPoints
+	case !s.Libspiro || !c.Closed:
+		return nil
+	case c.Points[0].Type == LineToCurve || c.Points[0].Type == Handle:
+		return &PointError{0, ErrSeam}
+	case c.Points[last].Type == CurveToLine || c.Points[last].Type == Anchor:
+		return &PointError{last, ErrSeam}
+	}
+	return nil
+}
+
+func (w *workspace) solveAsLibspiro() error {
+	var failure *PointError
+	w.chain.solve(&w.system, &newton.Libspiro, func(run *newton.Run, result newton.Result) {
+		if result.Converged {
+			w.chain.take(&w.system, run)
+		} else if index, cause := w.chain.blame(run); failure == nil || index < failure.Index {
+			failure = &PointError{index, cause}
+		}
+	})
+	if failure != nil {
+		return failure
+	}
+	return nil
+}
