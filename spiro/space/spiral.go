@@ -169,3 +169,17 @@ func (at *Sample) towards(p Vec) float64 {
 	}
 	return step
 }
+
+// flip describes the same spiral with the opposite normal.
+func (s *Spiral) flip() {
+	s.Normal, s.Curvature = s.Normal.scale(-1), [2]float64{-s.Curvature[0], -s.Curvature[1]}
+}
+
+// enlarge scales the spiral about the origin.
+func (s *Spiral) enlarge(factor float64) {
+	s.Start, s.Length = s.Start.scale(factor), s.Length*factor
+	for end := range 2 {
+		s.Curvature[end] /= factor
+		s.Torsion[end] /= factor
+	}
+}

@@ -1,0 +1,134 @@
+package space
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+)
+
+// Options control [Fit]. The zero value is the paper's method on an open curve.
+type Options struct {
+	// Tolerance is the greatest distance allowed from a point to the curve. It
+	// must be at least 1e-12 of the largest coordinate. Zero asks for the
+	// paper's method, which bounds no distance.
+	Tolerance float64
+	// Epsilon is the paper's ε, the price of one more spiral: the larger, the
+	// fewer. Zero means 0.1. It cannot be combined with a Tolerance.
+	Epsilon float64
+	// CornerAngle is the least jump of direction that is a corner, in radians.
+	// Zero means π/4, and π or more looks for none.
+	CornerAngle float64
+	// Closed joins the last point to the first, which it may repeat. A closed
+	// curve that has corners starts at one of them.
+	Closed bool
+	// Progress, if not nil, is called as the fit advances, on the caller's
+	// goroutine. Done rises from call to call, and ends at total.
+	Progress func(done, total int)
+}
+
+const defaultEpsilon = 0.1
+
+func (o Options) check() error {
+	for _, option := range []struct {
+		name  string
+		value float64
+	}{{"tolerance", o.Tolerance}, {"epsilon", o.Epsilon}, {"corner angle", o.CornerAngle}} {
+		if !(option.value >= 0) || math.IsInf(option.value, 0) {
+			return fmt.Errorf("%w: the %s is %g, and must be finite and not negative", ErrOption, option.name, option.value)
+		}
+	}
+	if o.Tolerance > 0 && o.Epsilon > 0 {
+		return fmt.Errorf("%w: give a tolerance or an epsilon, not both", ErrOption)
+	}
+	return nil
+}
+
+// A Result is a fitted curve, and how near it is to the points.
+type Result struct {
+	Curve
+	// Error is the greatest distance from a point to the nearest place on the
+	// curve, and RMS is the root mean square of those distances. Both are
+	// measured on the finished curve.
+	Error, RMS float64
+}
+
+// Fit returns a chain of few spirals that follows the points in order. Between
+// corners its tangent, normal, curvature and torsion are continuous, except at
+// the two ends of the spiral that closes a curve in the paper's method.
+//
+// With a tolerance, every point is within it, whatever the points are: where no
+// smooth curve is found, the fit takes a corner. Points in one plane give a
+// curve in that plane with no torsion, as do points within half the tolerance
+// of their best plane. Repeated points do no harm.
+//
+// If ctx ends first, Fit returns its error.
+func Fit(ctx context.Context, points []Vec, o Options) (Result, error) {
+	if err := o.check(); err != nil {
+		return Result{}, err
+	}
+	s, err := newStroke(points, o)
+	if err != nil {
+		return Result{}, err
+	}
+	s.findCorners(cmp.Or(o.CornerAngle, math.Pi/4))
+
+	j := &job{ctx: ctx, report: o.Progress, total: len(points)}
+	var r Result
+	if o.Tolerance > 0 {
+		r.Curve, err = s.grow(j)
+	} else {
+		r.Curve, err = s.construct(j, cmp.Or(o.Epsilon, defaultEpsilon))
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	for i := range r.Spirals {
+		s.restore(&r.Spirals[i])
+	}
+	if err := r.measure(j, points); err != nil {
+		return Result{}, err
+	}
+	j.finish()
+	return r, nil
+}
+
+func (r *Result) measure(j *job, points []Vec) error {
+	if err := r.check(); err != nil {
+		return err
+	}
+	l := newLocator(r.Curve)
+	squares := 0.0
+	for _, p := range points {
+		if err := j.ctx.Err(); err != nil {
+			return err
+		}
+		d := l.distance(p)
+		r.Error, squares = max(r.Error, d), squares+d*d
+	}
+	r.RMS = math.Sqrt(squares / float64(len(points)))
+	return nil
+}
+
+// A job carries a fit's cancellation and its progress, counted in points.
+type job struct {
+	ctx         context.Context
+	report      func(done, total int)
+	done, total int
+}
+
+// advance reports progress short of the end, and returns an error if the fit is
+// to stop.
+func (j *job) advance(done int) error {
+	if done = min(done, j.total-1); done > j.done && j.report != nil {
+		j.done = done
+		j.report(done, j.total)
+	}
+	return j.ctx.Err()
+}
+
+func (j *job) finish() {
+	if j.report != nil {
+		j.report(j.total, j.total)
+	}
+}

@@ -1,0 +1,202 @@
+package space
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// A refiner moves a window's spirals until they pass through its marks, by
+// Gauss–Newton steps within a trust region. It holds the buffers for that.
+type refiner struct {
+	ctx    context.Context
+	planar bool
+
+	system     system
+	now, trial *state
+	chosen     []int // the marks that the steps look at
+}
+
+// A state is a curve, and how it meets the chosen marks.
+type state struct {
+	track
+	marks []mark
+	feet  []foot
+	cost  float64
+	worst float64 // the greatest miss, in radii
+}
+
+const (
+	// A miss of u radii costs u², and steepness·(u − brink)² more beyond the
+	// brink. So the fit is least squares until a mark is nearly missed.
+	brink, steepness = 0.8, 100.0
+	// inside is the greatest miss that counts as a hit, for all a foot's error.
+	inside = 1 - 10*footAccuracy
+	// marksPerLink is about how many marks the steps look at on each link.
+	marksPerLink = 32
+)
+
+var statIter, statSolve, statFeet, statTrial int
+
+// refine says whether it has made w pass all its marks. If not, w is spoilt.
+func (r *refiner) refine(w *window) bool {
+	if !r.now.lay(w.links, turnLimit(w)) {
+		return false
+	}
+	r.choose(w, marksPerLink)
+	for range 8 {
+		if !r.descend(w) {
+			return false
+		}
+		if r.passes(w) {
+			return r.now.orderly(w.marks)
+		}
+	}
+	return false
+}
+
+// polish fits w to all its marks and not only to some, if it then still passes them.
+func (r *refiner) polish(w *window) *window {
+	better := w.clone()
+	r.now.lay(w.links, math.Inf(1))
+	if r.choose(w, math.Inf(1)); r.descend(better) && r.passes(better) && r.now.orderly(better.marks) {
+		return better
+	}
+	return w
+}
+
+// turnLimit is more than a curve through the marks can have reason to turn.
+func turnLimit(w *window) float64 { return 20 + 3*float64(len(w.marks)) }
+
+// choose thins the marks to about perLink on each link of r.now.
+func (r *refiner) choose(w *window, perLink float64) {
+	r.chosen = r.chosen[:0]
+	run, next := 0, 0.0
+	for i, m := range w.marks {
+		if m.run > run {
+			run, next = m.run, 0
+		}
+		if m.at >= next || m.hard || m.either || m.pin != unpinned || math.IsInf(perLink, 0) {
+			r.chosen = append(r.chosen, i)
+		}
+		if m.at >= next {
+			k := r.now.runs[run].first
+			for k < r.now.runs[run].last && m.at > r.now.starts[k+1] {
+				k++
+			}
+			next = m.at + w.links[k].Length/(perLink+w.links[k].turn())
+		}
+	}
+}
+
+// passes finds the feet of all the marks after a descent, and says whether each
+// is hit. The worst of each group that is missed joins the chosen.
+func (r *refiner) passes(w *window) bool {
+	var missed []int
+	next, shift, worst := 0, 0.0, 0.0
+	all := true
+	for i := range w.marks {
+		m := &w.marks[i]
+		if next < len(r.chosen) && r.chosen[next] == i {
+			moved := r.now.marks[next]
+			if shift = moved.at - m.at; moved.run != m.run || moved.pin != unpinned {
+				shift = 0
+			}
+			*m, worst = moved, 0
+			next++
+			continue
+		}
+		m.at = max(m.at+shift, 0)
+		statFeet++
+		miss := r.now.drop(m).miss.norm()
+		if all = all && miss <= inside; miss > max(worst, (1+brink)/2) {
+			if worst > 0 {
+				missed = missed[:len(missed)-1]
+			}
+			missed, worst = append(missed, i), miss
+		}
+	}
+	for _, i := range missed {
+		w.marks[i].hard = true
+	}
+	r.chosen = append(r.chosen, missed...)
+	slices.Sort(r.chosen)
+	return all
+}
+
+// descend lowers the cost over the chosen marks, and says whether it hits them.
+// It leaves the curve in w and in r.now, and the feet in r.now alone.
+func (r *refiner) descend(w *window) bool {
+	statSolve++
+	r.now.marks = r.now.marks[:0]
+	for _, i := range r.chosen {
+		r.now.marks = append(r.now.marks, w.marks[i])
+	}
+	sys := &r.system
+	sys.arrange(w, r.planar)
+	r.now.lay(w.links, math.Inf(1))
+	r.assess(r.now, w)
+
+	radius := 1.0
+	for slow, steps := 0, 0; steps < 40 && slow < 2 && r.ctx.Err() == nil; steps++ {
+		statIter++
+		sys.linearise(r.now, w.goal)
+		before := r.now.cost
+		if !r.step(w, &radius) {
+			break
+		}
+		switch gain := 1 - r.now.cost/before; {
+		case r.now.worst <= inside && gain < 0.1 && w.goal == nil:
+			slow = 2
+		case gain < 0.03:
+			slow++
+		default:
+			slow = 0
+		}
+	}
+	copy(w.links, r.now.links)
+	return r.now.worst <= inside
+}
+
+// step takes one step that lowers the cost, if there is one worth taking.
+func (r *refiner) step(w *window, radius *float64) bool {
+	sys := &r.system
+	for range 6 {
+		length, promise := sys.solve(*radius)
+		if !(promise > 0.003*r.now.cost) {
+			return false
+		}
+		gain := math.Inf(-1)
+		if r.trial.lay(sys.apply(r.now.links), turnLimit(w)) {
+			r.trial.marks = append(r.trial.marks[:0], r.now.marks...)
+			r.assess(r.trial, w)
+			gain = (r.now.cost - r.trial.cost) / promise
+		}
+		if gain > 0.6 {
+			*radius = min(max(*radius, 2*length), 2)
+		} else if !(gain > 0.2) {
+			*radius = length / 3
+		}
+		if gain > 0 {
+			r.now, r.trial = r.trial, r.now
+			return true
+		}
+	}
+	return false
+}
+
+// assess finds the feet of a state's marks, and its cost.
+func (r *refiner) assess(s *state, w *window) {
+	statTrial++
+	s.feet, s.cost, s.worst = s.feet[:0], r.system.roughness(s.links), 0
+	for i := range s.marks {
+		statFeet++
+		f := s.drop(&s.marks[i])
+		u := f.miss.norm()
+		beyond := max(u-brink, 0)
+		s.feet, s.cost, s.worst = append(s.feet, f), s.cost+u*u+steepness*beyond*beyond, max(s.worst, u)
+	}
+	if w.goal != nil {
+		s.cost += w.goal.cost(&s.track)
+	}
+}

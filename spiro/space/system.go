@@ -1,0 +1,287 @@
+package space
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
+)
+
+// A system is the linearised least-squares problem of a window. Its unknowns
+// are pure numbers of the size of radians, so that one trust region suits all.
+type system struct {
+	slots []slot
+	units []float64 // of each unknown
+
+	// upstream holds, for each link and then for the end, the motion of its
+	// start by each unknown.
+	upstream            []screw
+	hessian, factor     []float64 // upper triangles
+	gradient, step, row []float64
+	moved               []link
+}
+
+// A slot says which unknowns shape one link.
+type slot struct {
+	// shape is in the order of table.motions. A value that is fixed has -1.
+	shape [5]int
+	// The unknowns from rigid on are turns of the link's start, and then shifts,
+	// along these axes of its frame.
+	rigid         int
+	turns, shifts []int
+	end           int     // no unknown from here on moves the link
+	length        float64 // when the descent began
+}
+
+// fairness weighs changes of curvature and torsion, in radians over a link,
+// against misses in radii. It settles what the marks leave open.
+const fairness = 0.15
+
+// arrange numbers the unknowns. Links that meet smoothly share the curvature and
+// the torsion there, and a flat window has no unknown that leaves its plane.
+func (s *system) arrange(w *window, flat bool) {
+	s.slots, s.units = s.slots[:0], s.units[:0]
+	unknown := func(unit float64) int {
+		s.units = append(s.units, unit)
+		return len(s.units) - 1
+	}
+	turns, shifts := []int{0, 1, 2}, []int{0, 1, 2}
+	profiles := []int{0, 2} // where curvature and torsion are in a shape
+	if flat {
+		turns, shifts, profiles = turns[2:], shifts[:2], profiles[:1]
+	}
+	for i, l := range w.links {
+		sl := slot{shape: [5]int{-1, -1, -1, -1, -1}, rigid: len(s.units), length: l.Length}
+		if l.corner {
+			sl.turns = turns
+		}
+		if i == 0 && w.loose {
+			sl.shifts = shifts
+		}
+		for range sl.turns {
+			unknown(1)
+		}
+		for range sl.shifts {
+			unknown(l.Length)
+		}
+		reach := l.Length
+		if i+1 < len(w.links) && !w.links[i+1].corner {
+			reach = max(reach, w.links[i+1].Length)
+		}
+		for _, p := range profiles {
+			if l.corner {
+				sl.shape[p] = unknown(1 / l.Length)
+			} else if i > 0 {
+				sl.shape[p] = s.slots[i-1].shape[p+1]
+			}
+			sl.shape[p+1] = unknown(1 / reach)
+		}
+		sl.shape[4] = unknown(1)
+		sl.end = len(s.units)
+		s.slots = append(s.slots, sl)
+	}
+}
+
+func (l *link) axes() [3]Vec { return [3]Vec{l.Tangent, l.Normal, l.Tangent.cross(l.Normal)} }
+
+// roughTerms returns the weights of a link's curvatures and torsions in each
+// term of its roughness.
+func (sl *slot) roughTerms() [3][4]float64 {
+	k := fairness * sl.length
+	return [3][4]float64{{-k, k, 0, 0}, {0, 0, -k, k}, {0, 0, k / 4, k / 4}}
+}
+
+func (l *link) weigh(term [4]float64) float64 {
+	return term[0]*l.Curvature[0] + term[1]*l.Curvature[1] + term[2]*l.Torsion[0] + term[3]*l.Torsion[1]
+}
+
+func (s *system) roughness(links []link) float64 {
+	total := 0.0
+	for i := range links {
+		for _, term := range s.slots[i].roughTerms() {
+			r := links[i].weigh(term)
+			total += r * r
+		}
+	}
+	return total
+}
+
+func zeroed[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
+
+// linearise builds the normal equations at a state.
+func (s *system) linearise(at *state, g *goal) {
+	n := len(s.units)
+	s.hessian, s.gradient, s.row = zeroed(s.hessian, n*n), zeroed(s.gradient, n), zeroed(s.row, n)
+	s.upstream = zeroed(s.upstream, n*(len(s.slots)+1))
+	for i := range s.slots {
+		s.addLink(at, i)
+	}
+	for i := range at.feet {
+		s.addFoot(at, &at.feet[i], at.marks[i].radius)
+	}
+	if g != nil {
+		g.linearise(s, &at.track)
+	}
+}
+
+// addLink works out the motions up to the end of link i, and adds its roughness.
+func (s *system) addLink(at *state, i int) {
+	n, sl, l, t := len(s.units), &s.slots[i], &at.links[i], &at.tables[i]
+	here, next := s.upstream[i*n:][:n], s.upstream[(i+1)*n:][:n]
+	axes := l.axes()
+	if l.corner {
+		// A corner passes on the motion of its point, and turns with what is before it.
+		for k, axis := range sl.turns {
+			here[sl.rigid+k] = spin(axes[axis], l.Start)
+		}
+		for k, axis := range sl.shifts {
+			here[sl.rigid+len(sl.turns)+k] = screw{shift: axes[axis].scale(sl.length)}
+		}
+		for k := range sl.rigid {
+			here[k] = screw{shift: here[k].turn.cross(l.Start).add(here[k].shift)}
+		}
+	}
+	t.differentiate()
+	copy(next, here)
+	for k, motion := range t.motions(t.end()) {
+		if u := sl.shape[k]; u >= 0 {
+			next[u] = next[u].plus(s.units[u], motion)
+		}
+	}
+	for _, term := range sl.roughTerms() {
+		row := zeroed(s.row, sl.end)
+		for k, weight := range term {
+			if u := sl.shape[k]; u >= 0 {
+				row[u] = weight * s.units[u]
+			}
+		}
+		s.add(row, 1, l.weigh(term))
+	}
+}
+
+// addFoot adds the cost of one miss. A foot that can slide along the curve
+// feels only the motion across it.
+func (s *system) addFoot(at *state, f *foot, radius float64) {
+	sl := &s.slots[f.link]
+	upstream := s.upstream[f.link*len(s.units):][:sl.end]
+	motions := at.tables[f.link].motions(&f.Sample)
+	add := func(direction Vec, weight, pull float64) {
+		g, row := motionGauge(f.Point, direction.scale(1/radius)), s.row[:sl.end]
+		for u := range upstream {
+			row[u] = g.read(upstream[u])
+		}
+		for k, u := range sl.shape {
+			if u >= 0 {
+				row[u] += s.units[u] * g.read(motions[k])
+			}
+		}
+		s.add(row, weight, pull)
+	}
+
+	miss := f.miss
+	if !f.stopped {
+		miss = miss.across(f.Tangent)
+	}
+	u, outward := miss.norm(), miss.unit()
+	if u < 1e-9 {
+		outward = f.Normal
+	}
+	// The cost's half derivatives, outward and sideways.
+	pull, firm, sideways := u, 1.0, 1.0
+	if u > brink {
+		pull += steepness * (u - brink)
+		firm, sideways = 1+steepness, pull/u
+	}
+	add(outward, firm, pull)
+	if f.stopped {
+		side := outward.perpendicular()
+		add(side, sideways, 0)
+		add(outward.cross(side), sideways, 0)
+	} else if sl.shape[3] >= 0 {
+		add(outward.cross(f.Tangent), sideways, 0)
+	}
+}
+
+// add adds weight·row·rowᵀ to the Hessian, and pull·row to the gradient.
+func (s *system) add(row []float64, weight, pull float64) {
+	n := len(s.units)
+	for i, x := range row {
+		if x == 0 {
+			continue
+		}
+		s.gradient[i] += pull * x
+		x *= weight
+		rest := row[i:]
+		line := s.hessian[i*n+i:][:len(rest)]
+		for k, y := range rest {
+			line[k] += x * y
+		}
+	}
+}
+
+// solve finds the best step no longer than about radius, by Moré and Sorensen's
+// method. It returns its length, and the fall in cost that it promises.
+func (s *system) solve(radius float64) (length, promise float64) {
+	n := len(s.units)
+	largest := 0.0
+	for i := range n {
+		largest = max(largest, s.hessian[i*n+i])
+	}
+	damping := max(1e-15*largest, 1e-3)
+	for range 30 {
+		s.factor = append(s.factor[:0], s.hessian...)
+		for i := range n {
+			s.factor[i*n+i] += damping
+		}
+		factor, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: n, Data: s.factor})
+		if !ok {
+			damping *= 10
+			continue
+		}
+		s.step = append(s.step[:0], s.gradient...)
+		floats.Scale(-1, s.step)
+		blas64.Trsv(blas.Trans, factor, blas64.Vector{N: n, Inc: 1, Data: s.step})
+		blas64.Trsv(blas.NoTrans, factor, blas64.Vector{N: n, Inc: 1, Data: s.step})
+		if length = floats.Norm(s.step, 2); length <= 1.3*radius {
+			return length, damping*length*length - floats.Dot(s.gradient, s.step)
+		}
+		blas64.Trsv(blas.Trans, factor, blas64.Vector{N: n, Inc: 1, Data: s.step})
+		damping += math.Pow(length/floats.Norm(s.step, 2), 2) * (length - radius) / radius
+	}
+	return 0, 0
+}
+
+// apply returns the links after the step. They have yet to be joined up.
+func (s *system) apply(links []link) []link {
+	s.moved = append(s.moved[:0], links...)
+	for i := range s.moved {
+		l, sl := &s.moved[i], &s.slots[i]
+		for k, value := range [4]*float64{&l.Curvature[0], &l.Curvature[1], &l.Torsion[0], &l.Torsion[1]} {
+			if u := sl.shape[k]; u >= 0 {
+				*value += s.units[u] * s.step[u]
+			}
+		}
+		l.Length *= math.Exp(s.step[sl.shape[4]])
+		if !l.corner {
+			continue
+		}
+		axes, at := l.axes(), l.first()
+		var turn Vec
+		for k, axis := range sl.turns {
+			turn = turn.plus(s.step[sl.rigid+k], axes[axis])
+		}
+		for k, axis := range sl.shifts {
+			at.Point = at.Point.plus(sl.length*s.step[sl.rigid+len(sl.turns)+k], axes[axis])
+		}
+		at.Tangent, at.Normal = at.Tangent.rotate(turn), at.Normal.rotate(turn)
+		l.place(at)
+	}
+	return s.moved
+}
