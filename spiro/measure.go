@@ -1,8 +1,6 @@
 package spiro
 
 import (
-	"math"
-
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/placed"
 )
@@ -38,12 +36,7 @@ func (s *Spline) Bounds() (low, high bezier.Point) {
 //
 // The first query measures the whole spline. Later ones take logarithmic time.
 func (s *Spline) At(length float64) Sample {
-	spiral, t := s.measure().Locate(length, s.closed)
-	if spiral == nil {
-		return Sample{Point: s.start}
-	}
-	position, velocity := spiral.At(t)
-	return Sample{position, math.Atan2(velocity.Y, velocity.X), spiral.Curvature(t)}
+	return Sample(s.measure().At(s.start, length, s.closed))
 }
 
 // measurements is what the queries on a spline share.

@@ -6,20 +6,21 @@ import (
 	"slices"
 )
 
-// findExtrema sets m.extrema to the nodes where x or y turns back between two
-// knots, in order. It leaves out those that a knot has taken over.
-func (m *master) findExtrema(first, last node) {
-	m.extrema = m.extrema[:0]
-	for _, a := range axes {
-		from := len(m.extrema)
-		m.extrema = m.appendTurns(m.extrema, a)
-		turns := slices.DeleteFunc(m.extrema[from:], func(n node) bool {
-			return n.along-first.along <= 1 && a.of(first.direction) == 0 ||
-				last.along-n.along <= 1 && a.of(last.direction) == 0
-		})
-		m.extrema = m.extrema[:from+len(turns)]
-	}
+// findExtrema lists the nodes of the stretch where x or y turns back.
+func (m *master) findExtrema() {
+	m.extrema = m.appendTurns(m.appendTurns(m.extrema[:0], xAxis), yAxis)
 	slices.SortFunc(m.extrema, func(a, b node) int { return cmp.Or(cmp.Compare(a.piece, b.piece), cmp.Compare(a.u, b.u)) })
+	takesOver := func(knot, extremum node) bool {
+		return knot.direction == extremum.direction && math.Abs(knot.along-extremum.along) <= 1 &&
+			math.Abs(knot.direction.cross(extremum.point.sub(knot.point))) <= speck
+	}
+	m.pending = m.extrema
+	for len(m.pending) > 0 && takesOver(m.origin, m.pending[0]) {
+		m.pending = m.pending[1:]
+	}
+	for len(m.pending) > 0 && takesOver(m.last, m.pending[len(m.pending)-1]) {
+		m.pending = m.pending[:len(m.pending)-1]
+	}
 }
 
 // appendTurns appends a node wherever the velocity along an axis changes sign.

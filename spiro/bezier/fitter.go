@@ -148,8 +148,7 @@ func (f *fitter) drawCurves(first, end int) error {
 		m.origin = m.knotNode(first, place{0, 0}, m.leave.leave)
 		m.last = m.knotNode(end, place{len(m.pieces) - 1, 1}, m.next.arrive)
 		if f.Extrema {
-			m.findExtrema(m.origin, m.last)
-			m.pending = m.extrema
+			m.findExtrema()
 		}
 	}
 	for atKnot := false; !atKnot; {

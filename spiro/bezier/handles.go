@@ -81,7 +81,7 @@ func (s *shaper) improve(h *handles) verdict {
 		if promise > limit && (moved < 0.02*s.length || i > 0 && promise > 4*limit) {
 			break
 		}
-		*h = next
+		*h = s.restrict(next)
 	}
 	return v
 }
@@ -176,7 +176,16 @@ func (s *shaper) setRange() {
 }
 
 func (s *shaper) restrict(h handles) handles {
-	return handles{clamp(h.leave, s.low.leave, s.high.leave), clamp(h.arrive, s.low.arrive, s.high.arrive)}
+	h = handles{clamp(h.leave, s.low.leave, s.high.leave), clamp(h.arrive, s.low.arrive, s.high.arrive)}
+	if s.boxed && s.form == twoQuadratics {
+		// Each quadratic has a box of its own, so the handles share the room.
+		for _, a := range axes {
+			if room := a.of(s.end) / a.of(s.leave.times(h.leave).plus(h.arrive, s.arrive)); room > 0 && room < 1 {
+				h = handles{h.leave * room, h.arrive * room}
+			}
+		}
+	}
+	return h
 }
 
 func (s *shaper) setHandles(h handles) {

@@ -3,6 +3,8 @@ package placed
 import (
 	"math"
 	"sort"
+
+	"github.com/gospiro/gospiro/spiro/bezier"
 )
 
 // A Chain is spirals end to end, measured by arc length.
@@ -30,15 +32,27 @@ func (c *Chain) Length() float64 {
 	return c.ends[len(c.ends)-1]
 }
 
-// Locate returns the spiral at an arc length, and its parameter there. At a knot
-// that is the spiral that leaves, and it is never one of no length. A length
-// beyond an end wraps round if closed is set, and else stops at the end; NaN
-// gives the start. A chain of no length gives nil.
-func (c *Chain) Locate(length float64, closed bool) (s *Spiral, t float64) {
-	total := c.Length()
-	if !(total > 0) {
-		return nil, 0
+// A Sample is the state of a curve at one place.
+type Sample struct {
+	Point            bezier.Point
+	Angle, Curvature float64
+}
+
+// At returns the sample at an arc length. At a knot it is that of the spiral that
+// leaves, and never of one with no length. A length beyond an end wraps round if
+// closed is set, and else stops at the end; NaN gives the start. A chain with no
+// length gives the given start.
+func (c *Chain) At(start bezier.Point, length float64, closed bool) Sample {
+	if !(c.Length() > 0) {
+		return Sample{Point: start}
 	}
+	s, t := c.locate(length, closed)
+	position, velocity := s.At(t)
+	return Sample{position, math.Atan2(velocity.Y, velocity.X), s.Curvature(t)}
+}
+
+func (c *Chain) locate(length float64, closed bool) (s *Spiral, t float64) {
+	total := c.Length()
 	if closed && (length < 0 || length >= total) {
 		if length = math.Mod(length, total); length < 0 {
 			length += total

@@ -1,0 +1,83 @@
+package euler
+
+import (
+	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/hermite"
+	"github.com/gospiro/gospiro/spiro/internal/placed"
+	"github.com/gospiro/gospiro/spiro/internal/spiral"
+)
+
+// Faults of the points that are given. They come wrapped, with the place.
+var (
+	ErrNotFinite  = hermite.ErrNotFinite
+	ErrCoincident = hermite.ErrCoincident
+)
+
+// A Pose is a point and a direction of travel.
+type Pose struct{ X, Y, Angle float64 }
+
+// A Sample is the state of a curve at one place.
+type Sample struct {
+	Point bezier.Point
+	// Angle is the tangent's direction, from -π to π.
+	Angle     float64
+	Curvature float64
+}
+
+// A Spiral is an arc of an Euler spiral. Circular arcs and lines are included.
+type Spiral struct {
+	From, To bezier.Point
+	Length   float64
+	// K0 and K1 are the shape, apart from its placement: the curvature at the
+	// middle and its derivative, for a copy of length 1. K0 is also the angle
+	// that the spiral turns through.
+	K0, K1 float64
+}
+
+// Fit returns the spiral that leaves one pose and arrives at another. There is
+// one for every pair of directions. Of the many that differ by whole turns, it
+// is the one whose end tangents are within half a turn of the chord.
+//
+// The fit is exact to 1e-12 of the chord. Only rounding limits it further, to
+// about 1e-15 of the length, on a nearly full circle of over a thousand chords.
+func Fit(from, to Pose) (Spiral, error) {
+	chord, leave, arrive, err := hermite.Relative(hermite.Pose(from), hermite.Pose(to))
+	if err != nil {
+		return Spiral{}, err
+	}
+	var s shape
+	s.solve(leave, arrive)
+	return s.between(bezier.Point{X: from.X, Y: from.Y}, bezier.Point{X: to.X, Y: to.Y}, chord), nil
+}
+
+// Sharpness returns the rate at which the curvature grows with arc length.
+func (s Spiral) Sharpness() float64 { return s.K1 / s.Length / s.Length }
+
+// At returns the sample at an arc length from the start, which it limits to the
+// range from 0 to Length.
+func (s Spiral) At(length float64) Sample {
+	return Sample(placed.NewChain([]placed.Spiral{s.place()}).At(s.From, length, false))
+}
+
+// Path returns Béziers within o.Tolerance of the spiral; see [bezier.Fit].
+func (s Spiral) Path(o bezier.Options) (bezier.Path, error) {
+	return draw([]Spiral{s}, false, o)
+}
+
+func (s Spiral) place() placed.Spiral { return placed.New(spiral.Shape{s.K0, s.K1}, s.From, s.To) }
+
+// draw fits Béziers to spirals that meet smoothly.
+func draw(spirals []Spiral, closed bool, o bezier.Options) (bezier.Path, error) {
+	outline := bezier.Outline{Spans: make([]bezier.Span, len(spirals)), Closed: closed}
+	for i, s := range spirals {
+		if i == 0 {
+			outline.Start = s.From
+		}
+		curve := s.place()
+		var err error
+		if outline.Spans[i], err = curve.Span(true, o.Tolerance); err != nil {
+			return bezier.Path{}, err
+		}
+	}
+	return bezier.Fit(outline, o)
+}

@@ -1,0 +1,119 @@
+package euler
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+
+	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/placed"
+)
+
+// Failures of [Interpolate]. They come wrapped, with details.
+var (
+	ErrTooFewPoints  = errors.New("too few points")
+	ErrClosedEnds    = errors.New("a closed spline has no ends to give a direction to")
+	ErrNoConvergence = errors.New("no spline with continuous curvature was found")
+)
+
+// Options shape the ends of a spline. The zero value is open, with free ends.
+type Options struct {
+	// Closed joins the last point to the first, which it may repeat.
+	Closed bool
+	// StartAngle and EndAngle fix the directions at the ends of an open spline.
+	// Where one is nil, the spiral at that end is a circular arc.
+	StartAngle, EndAngle *float64
+	// Progress, if not nil, is called as the solve advances, on the caller's
+	// goroutine. Done rises from call to call, and ends at total.
+	Progress func(done, total int)
+}
+
+// A Spline is a chain of Euler spirals whose tangent and curvature are
+// continuous. Any number of goroutines may read one at once.
+type Spline struct {
+	spirals []Spiral
+	closed  bool
+
+	measure sync.Once
+	chain   *placed.Chain
+}
+
+// Interpolate returns the spline through two or more points, or three or more if
+// it is closed. Time and memory are linear in their number. If ctx ends first,
+// the error is that of ctx.
+func Interpolate(ctx context.Context, points []bezier.Point, o Options) (*Spline, error) {
+	if n := len(points); o.Closed && n > 1 && points[0] == points[n-1] {
+		points = points[:n-1]
+	}
+	if err := check(points, o); err != nil {
+		return nil, err
+	}
+	s, err := newSystem(points, o)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.solve(ctx); err != nil {
+		return nil, err
+	}
+	spirals := make([]Spiral, len(s.chords))
+	for i := range spirals {
+		var sh shape
+		sh.solve(s.endAngles(i))
+		spirals[i] = sh.between(points[i], points[s.next(i)], s.chords[i])
+	}
+	s.report(digits + 1)
+	return &Spline{spirals: spirals, closed: o.Closed}, nil
+}
+
+func check(points []bezier.Point, o Options) error {
+	finite := func(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+	if len(points) < 2 || o.Closed && len(points) < 3 {
+		return fmt.Errorf("%w: there are %d, but an open spline needs 2 and a closed one 3", ErrTooFewPoints, len(points))
+	}
+	for i, p := range points {
+		if !finite(p.X) || !finite(p.Y) {
+			return fmt.Errorf("point %d: %w", i, ErrNotFinite)
+		}
+	}
+	for _, angle := range []*float64{o.StartAngle, o.EndAngle} {
+		if angle != nil && o.Closed {
+			return ErrClosedEnds
+		}
+		if angle != nil && !finite(*angle) {
+			return fmt.Errorf("an end angle is %g: %w", *angle, ErrNotFinite)
+		}
+	}
+	return nil
+}
+
+// Spirals returns the spiral from each point to the next. The slice is the
+// spline's own, and must not be changed.
+func (s *Spline) Spirals() []Spiral { return s.spirals }
+
+// Closed reports whether the last spiral ends on the first point.
+func (s *Spline) Closed() bool { return s.closed }
+
+// Length returns the arc length.
+func (s *Spline) Length() float64 { return s.measured().Length() }
+
+// At returns the sample at an arc length from the start. Beyond its ends, a
+// closed spline wraps round and an open one stops.
+func (s *Spline) At(length float64) Sample {
+	return Sample(s.measured().At(bezier.Point{}, length, s.closed))
+}
+
+// Path returns Béziers within o.Tolerance of the spline; see [bezier.Fit].
+func (s *Spline) Path(o bezier.Options) (bezier.Path, error) { return draw(s.spirals, s.closed, o) }
+
+func (s *Spline) measured() *placed.Chain {
+	s.measure.Do(func() {
+		spirals := make([]placed.Spiral, len(s.spirals))
+		for i, spiral := range s.spirals {
+			spirals[i] = spiral.place()
+		}
+		s.chain = placed.NewChain(spirals)
+	})
+	return s.chain
+}
