@@ -12,3 +12,16 @@ target_link_libraries(harness PUBLIC m ${CMAKE_DL_LIBS})
 add_executable(spiro-compare harness/compare.c harness/calls.c harness/judge.c harness/outcome.c
   harness/rules.c harness/witness.c)
 target_link_libraries(spiro-compare PRIVATE harness)
+
+add_executable(spiro-bench bench/bench.c bench/measure.c bench/rows.c)
+target_link_libraries(spiro-bench PRIVATE harness Threads::Threads)
+
+set(purego_library "${PROJECT_BINARY_DIR}/purego/libspiro.so.1")
+gospiro_add_library(libspiro-purego "${purego_library}" TAGS purego)
+
+set(GOSPIRO_ORACLE "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/libspiro.so.1" CACHE FILEPATH "The original libspiro")
+file(GLOB corpus CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/../shared/corpus/contours/*.txt")
+add_custom_target(bench
+  COMMAND spiro-bench --purego "${purego_library}" "${GOSPIRO_ORACLE}" "$<TARGET_FILE:gospiro::spiro>" ${corpus}
+  USES_TERMINAL VERBATIM)
+add_dependencies(bench libspiro libspiro-purego)

@@ -16,7 +16,7 @@
 static const char usage[] =
     "usage: spiro-compare [OPTION]... REFERENCE.so CANDIDATE.so [FILE]...\n"
     "Each FILE (- for standard input) has a contour a line: NAME N TYPE X Y TYPE X Y ...\n"
-    "  --generate FAMILY[:COUNT]  add outlines, all-c, random or extremes (1000 of them)\n"
+    "  --generate FAMILY[:COUNT]  add outlines, all-c, random, scribbles or extremes (1000)\n"
     "  --seed N                   seed the families named after this option (1)\n"
     "  --calls WHICH              usual (the default), all (every mix of flags), or one\n"
     "                             ENTRY[:NCQ], such as plain2 or array:0x400\n"

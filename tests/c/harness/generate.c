@@ -68,9 +68,9 @@ static contour g2_outline(uint64_t *random)
     return short_outline(random, "c");
 }
 
-static contour random_points(uint64_t *random)
+static contour scatter(uint64_t *random, int n)
 {
-    contour c = new_contour("", between(random, 3, 8));
+    contour c = new_contour("", n);
     for (spiro_cp *p = c.points; p < c.points + c.n; p++) {
         p->x = uniform(random, 0, 1000);
         p->y = uniform(random, 0, 1000);
@@ -79,6 +79,16 @@ static contour random_points(uint64_t *random)
     if (between(random, 0, 1))
         open_contour(&c);
     return c;
+}
+
+static contour random_points(uint64_t *random)
+{
+    return scatter(random, between(random, 3, 8));
+}
+
+static contour scribble(uint64_t *random)
+{
+    return scatter(random, between(random, 9, 30));
 }
 
 static contour extreme_outline(uint64_t *random)
@@ -109,6 +119,7 @@ contour_set generate(const char *family, int count, uint64_t seed)
         {"outlines", mixed_outline},
         {"all-c", g2_outline},
         {"random", random_points},
+        {"scribbles", scribble},
         {"extremes", extreme_outline},
     };
     for (int f = 0; f < COUNT(families); f++) {
@@ -123,5 +134,5 @@ contour_set generate(const char *family, int count, uint64_t seed)
         }
         return set;
     }
-    die("the families are outlines, all-c, random and extremes, not \"%s\"", family);
+    die("the families are outlines, all-c, random, scribbles and extremes, not \"%s\"", family);
 }

@@ -17,6 +17,7 @@ contour outline(uint64_t *random, int n, const char *types);
  *   outlines  4 to 30 points of every type, a quarter of them open
  *   all-c     the same with G2 points only, as Ipe and Inkscape make them
  *   random    3 to 8 points anywhere in a square
+ *   scribbles the same with 9 to 30 points
  *   extremes  outlines that are tiny, huge, far away or have a very short loop */
 contour_set generate(const char *family, int count, uint64_t seed);
 

@@ -1,0 +1,73 @@
+package main
+
+// #include <stdlib.h>
+// #include <unistd.h>
+import "C"
+
+import (
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/gospiro/gospiro/spiro"
+)
+
+// A workspace is the Go memory that one call needs, and the next can reuse.
+type workspace struct {
+	spline   spiro.Spline
+	segments []spiro.Segment
+}
+
+// hugeSize is the number of points from which a call's memory, a few megabytes,
+// is worth giving back.
+const hugeSize = 5000
+
+// A pool holds idle workspaces. Huge ones have their own, where ordinary calls
+// do not keep them alive.
+type pool struct{ idle sync.Pool }
+
+var ordinaryPool, hugePool pool
+
+func poolFor(size int) *pool {
+	if size >= hugeSize {
+		return &hugePool
+	}
+	return &ordinaryPool
+}
+
+func (p *pool) get() *workspace {
+	if w, ok := p.idle.Get().(*workspace); ok {
+		return w
+	}
+	return new(workspace)
+}
+
+func (p *pool) put(w *workspace) {
+	p.idle.Put(w)
+	if p == &hugePool && hugeCalls.Add(1) == 1 {
+		go releaseWhenQuiet()
+	}
+}
+
+// hugeCalls counts the huge calls since memory was last given back.
+var hugeCalls atomic.Int64
+
+// releaseWhenQuiet gives memory back after a second with no huge call. Warm
+// calls allocate nothing, so the collector would not run by itself.
+func releaseWhenQuiet() {
+	for quiet := false; !quiet; {
+		seen := hugeCalls.Load()
+		C.sleep(1) // a Go timer would open two file descriptors in the host
+		quiet = hugeCalls.CompareAndSwap(seen, 0)
+	}
+	runtime.GC() // a sync.Pool survives one collection
+	debug.FreeOSMemory()
+}
+
+// allocate returns uninitialised memory for the host to free, or nil. It calls
+// realloc because cgo's malloc ends the process when it fails.
+func allocate(size uintptr) unsafe.Pointer { return C.realloc(nil, C.size_t(size)) }
+
+func free(p unsafe.Pointer) { C.free(p) }

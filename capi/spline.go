@@ -1,0 +1,100 @@
+package main
+
+// #include "request.h"
+import "C"
+
+import (
+	"unsafe"
+
+	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/bezier"
+)
+
+func (w *workspace) solveSpline(r *request) error {
+	solver := solverFor(r)
+	if r.spline != nil {
+		solver.Previous = splineOf(r.spline)
+	}
+	if err := w.solve(solver, pointsOf(r), bool(r.closed)); err != nil {
+		return err
+	}
+	if r.spline = export(&w.spline); r.spline == nil {
+		return errNoMemory
+	}
+	return nil
+}
+
+// export copies a spline into one block of C memory, or returns nil.
+func export(s *spiro.Spline) *C.gospiro_spline {
+	segments, relaxed := s.Segments(), s.Relaxed()
+	relaxedAt := C.sizeof_gospiro_spline + uintptr(len(segments))*unsafe.Sizeof(spiro.Segment{})
+	block := allocate(relaxedAt + uintptr(len(relaxed))*C.sizeof_gospiro_relaxation)
+	if block == nil {
+		return nil
+	}
+	// Go's write barrier reads the pointers that it replaces, so they must not be junk.
+	clear(unsafe.Slice((*byte)(block), C.sizeof_gospiro_spline))
+	c := (*C.gospiro_spline)(block)
+	c.start_x, c.start_y = C.double(s.Start().X), C.double(s.Start().Y)
+	c.closed = C.bool(s.Closed())
+	c.segment_count, c.relaxation_count = C.int(len(segments)), C.int(len(relaxed))
+	c.segments = unsafe.Add(block, C.sizeof_gospiro_spline)
+	c.relaxations = (*C.gospiro_relaxation)(unsafe.Add(block, relaxedAt))
+
+	copy(segmentsOf(c), segments)
+	list := unsafe.Slice(c.relaxations, len(relaxed))
+	for i, knot := range relaxed {
+		list[i] = C.gospiro_relaxation{index: C.int(knot.Index), to: C.gospiro_continuity(knot.To), cause: statusOf(knot.Cause)}
+	}
+	return c
+}
+
+func segmentsOf(c *C.gospiro_spline) []spiro.Segment {
+	return unsafe.Slice((*spiro.Segment)(c.segments), c.segment_count)
+}
+
+// splineOf returns a view of a C spline, which must not outlive the call.
+func splineOf(c *C.gospiro_spline) *spiro.Spline {
+	return spiro.NewSpline(bezier.Point{X: float64(c.start_x), Y: float64(c.start_y)}, segmentsOf(c), bool(c.closed))
+}
+
+func fit(r *request) error {
+	masters := make([]*spiro.Spline, r.count)
+	for i, c := range unsafe.Slice(r.masters, r.count) {
+		masters[i] = splineOf(c)
+	}
+	paths, err := spiro.Masters(masters, bezier.Options{
+		Tolerance: float64(r.fit.tolerance),
+		Quadratic: r.fit.quadratic != 0,
+		Merge:     r.fit.merge != 0,
+		Extrema:   r.fit.extrema != 0,
+	})
+	if err != nil {
+		return err
+	}
+	pieces, err := reserve(r.drawing, len(paths)*(1+len(paths[0].Segments)))
+	if err != nil {
+		return err
+	}
+	for _, path := range paths {
+		pieces = append(append(pieces, moveTo(path.Start)), path.Segments...)
+	}
+	r.drawing.open, r.drawing.marks_last_knot = C.bool(!paths[0].Closed), false
+	return deliver(r, pieces)
+}
+
+func bound(r *request) {
+	low, high := splineOf(r.spline).Bounds()
+	*r.box = C.gospiro_box{min_x: C.double(low.X), min_y: C.double(low.Y), max_x: C.double(high.X), max_y: C.double(high.Y)}
+}
+
+func sample(r *request) {
+	spline, samples := splineOf(r.spline), unsafe.Slice(r.samples, r.count)
+	for i, length := range unsafe.Slice(r.lengths, r.count) {
+		s := spline.At(float64(length))
+		samples[i] = C.gospiro_sample{
+			x: C.double(s.Point.X), y: C.double(s.Point.Y),
+			angle: C.double(s.Angle), curvature: C.double(s.Curvature),
+		}
+	}
+}
