@@ -3,6 +3,7 @@ package spiro
 import (
 	"math"
 
+	"github.com/gospiro/gospiro/spiro/internal/kernel"
 	"github.com/gospiro/gospiro/spiro/internal/newton"
 )
 
@@ -15,7 +16,7 @@ func (ch *chain) blame(run *newton.Run) (index int, cause error) {
 		if !ch.closed && (run.First+j == 0 || run.First+j == n) || ch.knots[i].leave == newton.Free {
 			continue
 		}
-		before, after := &ch.segments[ch.wrapped(i+n-1)], &ch.segments[i]
+		before, after := ch.before(i), &ch.segments[i]
 		switch {
 		case before.From == before.To && (j > 0 || !ch.knots[i].splits):
 			return after.Index, ErrRepeatedPoint
@@ -33,6 +34,8 @@ func (ch *chain) blame(run *newton.Run) (index int, cause error) {
 // high curvature for its turn, which a long neighbour must then start from.
 func strain(before, after *Segment) float64 {
 	a, b := math.Hypot(before.chord()), math.Hypot(after.chord())
-	turn := math.Remainder(after.heading()-before.heading(), 2*math.Pi)
-	return math.Abs(turn) * math.Sqrt(max(a, b)/min(a, b))
+	return math.Abs(wrap(after.heading()-before.heading())) * math.Sqrt(max(a, b)/min(a, b))
 }
+
+// wrap returns an angle in [-π, π).
+func wrap(angle float64) float64 { return kernel.Wrap(angle, 2*math.Pi) }

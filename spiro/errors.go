@@ -19,8 +19,9 @@ var (
 	ErrBrokenPair    = errors.New("an anchor and its handle are not a pair")
 	ErrShortHandle   = errors.New("the handle lies on its anchor")
 	ErrSeam          = errors.New("libspiro refuses a contour that starts with ] or h, or ends with [ or a")
+	ErrOnlyPairs     = errors.New("libspiro refuses a closed contour with no v, o or c point")
 	ErrRepeatedPoint = errors.New("a smooth point is repeated")
-	ErrNoConvergence = errors.New("the solver finds no curve through the point")
+	ErrNoConvergence = errors.New("the solver finds no sensible curve through the point")
 )
 
 // A PointError is a fault at one point of a contour.

@@ -35,57 +35,82 @@ func (ch *chain) firstRun() (segment int, cyclic bool) {
 	return 0, true
 }
 
-// solve cuts the chain into runs at its corners and lines, and solves each.
-// done is to read the shapes of those that it wants, with [chain.take].
-func (ch *chain) solve(system *newton.System, plan *newton.Plan, done func(*newton.Run, newton.Result)) {
+// A span is some consecutive segments of a chain. It may wrap round a closed one.
+type span struct {
+	first, length int
+	cyclic        bool // its end joins its start
+}
+
+func spanOf(run *newton.Run) span { return span{run.First, run.Len(), run.Cyclic} }
+
+// runs cuts the chain at its corners and lines.
+func (ch *chain) runs(yield func(span) bool) {
 	first, cyclic := ch.firstRun()
-	n := len(ch.segments)
-	system.Reset()
-	for at := first; at < first+n; {
+	for at, end := first, first+len(ch.segments); at < end; {
 		i := ch.wrapped(at)
 		if ch.straight(i) {
 			at++
 			continue
 		}
 		length := 1
-		for j := i; at+length < first+n && !ch.knots[j+1].splits; length++ {
+		for j := i; at+length < end && !ch.knots[j+1].splits; length++ {
 			if j = ch.wrapped(j + 1); ch.straight(j) {
 				break
 			}
 		}
-		ch.addRun(system, i, length, cyclic)
-		at += length
-		if system.Len() >= batchSize && plan.Guess == nil {
-			system.Solve(plan, done)
+		if !yield(span{i, length, cyclic}) {
+			return
 		}
-	}
-	if system.Len() > 0 {
-		system.Solve(plan, done)
+		at += length
 	}
 }
 
-func (ch *chain) addRun(system *newton.System, first, length int, cyclic bool) {
-	if length > batchSize {
-		system.Reserve(length)
+// solve solves every run by libspiro's steps. done is to read the shapes of
+// those that it wants, with [chain.take].
+func (ch *chain) solve(system *newton.System, done func(*newton.Run, newton.Result)) {
+	system.Reset()
+	for run := range ch.runs {
+		ch.addRun(system, run)
+		if system.Len() >= batchSize {
+			system.Solve(&newton.Libspiro, done)
+		}
+	}
+	if system.Len() > 0 {
+		system.Solve(&newton.Libspiro, done)
+	}
+}
+
+func (ch *chain) addRun(system *newton.System, run span) {
+	if run.length > batchSize {
+		system.Reserve(run.length)
 	}
 	// Powers of the chords up to the sixth must stay in range.
-	dx, dy := ch.segments[first].chord()
+	dx, dy := ch.segments[run.first].chord()
 	scale := 1 / (math.Abs(dx) + math.Abs(dy))
-	last := first
-	for j := range length {
-		last = ch.wrapped(first + j)
-		dx, dy := ch.segments[last].chord()
-		system.Add(dx*scale, dy*scale, ch.knots[last].leave, ch.knots[last+1].arrive)
+	for j := range run.length {
+		i := ch.wrapped(run.first + j)
+		dx, dy := ch.segments[i].chord()
+		system.Add(dx*scale, dy*scale, ch.knots[i].leave, ch.knots[i+1].arrive)
 	}
-	run := newton.Run{First: first, Cyclic: cyclic, Before: ch.knots[first].direction, After: ch.knots[last+1].direction}
-	if !cyclic && !ch.knots[first].splits {
-		run.Before = ch.segments[ch.wrapped(first+len(ch.segments)-1)].heading()
-	}
-	if !cyclic && !ch.knots[last+1].splits {
-		run.After = ch.segments[ch.wrapped(last+1)].heading()
-	}
-	system.Close(run)
+	before, after := ch.directions(run)
+	system.Close(newton.Run{First: run.first, Cyclic: run.cyclic, Before: before, After: after})
 }
+
+// directions returns those that a run is given at its ends, by a knot or a line.
+func (ch *chain) directions(run span) (before, after float64) {
+	end := ch.wrapped(run.first+run.length-1) + 1
+	before, after = ch.knots[run.first].direction, ch.knots[end].direction
+	if !run.cyclic && !ch.knots[run.first].splits {
+		before = ch.before(run.first).heading()
+	}
+	if !run.cyclic && !ch.knots[end].splits {
+		after = ch.segments[ch.wrapped(end)].heading()
+	}
+	return before, after
+}
+
+// before returns the segment that ends where the i-th starts.
+func (ch *chain) before(i int) *Segment { return &ch.segments[ch.wrapped(i+len(ch.segments)-1)] }
 
 // take copies a run's shapes into its segments.
 func (ch *chain) take(system *newton.System, run *newton.Run) {

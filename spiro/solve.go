@@ -5,6 +5,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/newton"
+	"github.com/gospiro/gospiro/spiro/internal/spiral"
 )
 
 // A Solver holds the choices for solving contours. The zero value is robust.
@@ -55,6 +56,9 @@ func (s Solver) SolveInto(dst *Spline, c Contour) error {
 type workspace struct {
 	chain  chain
 	system newton.System
+	// guess holds the shapes of the previous solution, if there is one.
+	guess []spiral.Shape
+	robustSpace
 }
 
 // Large workspaces have their own pool, or small calls would keep them alive.
@@ -69,16 +73,26 @@ func (s Solver) solve(w *workspace, dst *Spline, c Contour) (err error) {
 	if err := s.admit(c); err != nil {
 		return err
 	}
+	w.guess = w.guess[:0]
+	if p := s.Previous; !s.Libspiro && p != nil && p.closed == c.Closed {
+		for i := range p.segments {
+			w.guess = append(w.guess, p.segments[i].K)
+		}
+	}
 	ch := &w.chain
 	ch.segments = dst.segments
 	if dst.start, err = ch.read(c); err != nil {
 		return err
 	}
 	dst.segments, dst.closed, dst.relaxed = ch.segments, c.Closed, dst.relaxed[:0]
-	if len(c.Points) == 1 {
+	switch {
+	case len(c.Points) == 1:
 		return nil
+	case s.Libspiro:
+		return w.solveAsLibspiro()
 	}
-	return w.solveAsLibspiro()
+	dst.relaxed = w.solveRobustly(dst.relaxed)
+	return nil
 }
 
 // admit makes the checks that need no pass over the points.
@@ -96,12 +110,17 @@ func (s Solver) admit(c Contour) error {
 	case c.Points[last].Type == CurveToLine || c.Points[last].Type == Anchor:
 		return &PointError{last, ErrSeam}
 	}
-	return nil
+	for i := range c.Points {
+		if kind := c.Points[i].Type; last < 2 || kind != CurveToLine && kind != LineToCurve && kind != Anchor && kind != Handle {
+			return nil
+		}
+	}
+	return &PointError{0, ErrOnlyPairs}
 }
 
 func (w *workspace) solveAsLibspiro() error {
 	var failure *PointError
-	w.chain.solve(&w.system, &newton.Libspiro, func(run *newton.Run, result newton.Result) {
+	w.chain.solve(&w.system, func(run *newton.Run, result newton.Result) {
 		if result.Converged {
 			w.chain.take(&w.system, run)
 		} else if index, cause := w.chain.blame(run); failure == nil || index < failure.Index {

@@ -32,7 +32,8 @@ func Check(tb testing.TB, name string, outline bezier.Outline, path bezier.Path,
 		}
 		smooth := true
 		if s.AtKnot {
-			for o.Merge && span < len(outline.Spans)-1 && outline.Spans[span].End != s.End && isSmooth(outline, span+1) {
+			last := i == len(path.Segments)-1 // an outline may pass its end before
+			for o.Merge && span < len(outline.Spans)-1 && (last || outline.Spans[span].End != s.End) && isSmooth(outline, span+1) {
 				span++
 			}
 			if span == len(outline.Spans) || outline.Spans[span].End != s.End {

@@ -55,6 +55,12 @@ func (b *Block) SetShape(i int, k0, k1, k2, k3 float64) {
 	b.K[0][i], b.K[1][i], b.K[2][i], b.K[3][i] = k0, k1, k2, k3
 }
 
+// ArcPerChord returns lane i's arc length over its chord, before the last step.
+func (b *Block) ArcPerChord(i int) float64 {
+	i &= Width - 1
+	return 2 * b.halfArc[i] / b.chord[i]
+}
+
 // A Row is a linear function of a segment's Change: four coefficients, then
 // the value at no change.
 type Row [5]Lanes

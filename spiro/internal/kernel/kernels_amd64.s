@@ -5884,7 +5884,7 @@ TEXT ·lineariseWildAVX512(SB), $1344-24
 
 // func advanceAVX2(b *Block, first int) (settled uint8, near uint8, gentle uint8, moderate uint8, finite uint8)
 // Requires: AVX, FMA3
-TEXT ·advanceAVX2(SB), $160-21
+TEXT ·advanceAVX2(SB), $192-21
 	MOVQ         first+8(FP), CX
 	MOVQ         b+0(FP), AX
 	LEAQ         (AX)(CX*8), AX
@@ -5920,67 +5920,74 @@ TEXT ·advanceAVX2(SB), $160-21
 	VADDPD       Y6, Y5, Y4
 	VMULPD       1024(AX), Y15, Y5
 	VFMADD231PD  Y9, Y12, Y3
+	VBROADCASTSD 288(R8), Y6
+	VMULPD       896(AX), Y6, Y12
 	VFNMADD231PD Y4, Y8, Y2
 	VFNMADD231PD Y10, Y4, Y5
 	VMULPD       2944(R8), Y3, Y4
+	VCMPPD       $0x11, 1024(AX), Y12, Y0
+	VBROADCASTSD (R8), Y8
+	VBLENDVPD    Y0, 8896(R8), Y8, Y10
 	VFNMADD231PD Y9, Y2, Y1
-	VMULPD       2848(R8), Y2, Y6
-	VMULPD       8896(R8), Y5, Y2
-	VFNMADD231PD 288(R8), Y5, Y4
-	VFNMADD231PD 2848(R8), Y11, Y6
+	VMULPD       2848(R8), Y2, Y8
+	VMULPD       8928(R8), Y5, Y2
+	VFNMADD231PD Y6, Y5, Y4
+	VFNMADD231PD 2848(R8), Y11, Y8
 	VADDPD       640(AX), Y1, Y5
-	VFNMADD231PD 8928(R8), Y3, Y2
+	VFNMADD231PD 8960(R8), Y3, Y2
 	VMULPD       Y1, Y1, Y3
-	VMOVUPD      Y9, Y8
-	VFMADD231PD  8960(R8), Y5, Y8
-	VADDPD       704(AX), Y4, Y10
-	VANDPD       64(R8), Y1, Y11
+	VMOVUPD      Y9, Y11
+	VFMADD231PD  8992(R8), Y5, Y11
+	VADDPD       704(AX), Y4, Y12
+	VANDPD       64(R8), Y1, Y14
 	VANDPD       64(R8), Y4, Y1
-	VADDPD       768(AX), Y6, Y12
-	VANDPD       64(R8), Y10, Y14
-	VADDPD       832(AX), Y2, Y15
+	VADDPD       768(AX), Y8, Y15
+	VANDPD       64(R8), Y12, Y6
+	VMOVUPD      Y10, (CX)
+	VADDPD       832(AX), Y2, Y10
 	VFMADD231PD  Y4, Y4, Y3
-	VROUNDPD     $0x09, Y8, Y4
-	VANDPD       64(R8), Y12, Y8
-	VMOVUPD      Y14, (CX)
-	VANDPD       64(R8), Y15, Y14
-	VMOVUPD      Y3, 32(CX)
-	VMULPD       Y6, Y6, Y3
-	VMOVUPD      Y15, 64(CX)
-	VMULPD       Y7, Y8, Y15
-	VFMADD231PD  Y9, Y1, Y11
-	VANDPD       64(R8), Y6, Y1
-	VANDPD       64(R8), Y2, Y6
-	VFNMADD231PD 8992(R8), Y4, Y5
+	VROUNDPD     $0x09, Y11, Y4
+	VANDPD       64(R8), Y15, Y11
+	VMOVUPD      Y6, 32(CX)
+	VANDPD       64(R8), Y10, Y6
+	VMOVUPD      Y3, 64(CX)
+	VMULPD       Y8, Y8, Y3
+	VMOVUPD      Y10, 96(CX)
+	VMULPD       Y7, Y11, Y10
+	VFMADD231PD  Y9, Y1, Y14
+	VANDPD       64(R8), Y8, Y1
+	VANDPD       64(R8), Y2, Y8
+	VFNMADD231PD 9024(R8), Y4, Y5
 	VFMADD231PD  Y2, Y2, Y3
 	VMULPD       Y7, Y1, Y2
-	VFMADD231PD  Y13, Y14, Y15
+	VFMADD231PD  Y13, Y6, Y10
 	VMOVUPD      Y5, 640(AX)
-	VMOVUPD      Y10, 704(AX)
-	VMOVUPD      Y12, 768(AX)
-	VMOVUPD      64(CX), Y1
+	VMOVUPD      Y12, 704(AX)
+	VMOVUPD      Y15, 768(AX)
+	VMOVUPD      96(CX), Y1
 	VMOVUPD      Y1, 832(AX)
 	VANDPD       64(R8), Y5, Y1
-	VADDPD       32(CX), Y3, Y4
-	VFMADD231PD  Y6, Y13, Y2
-	VFMADD231PD  (CX), Y9, Y1
-	VCMPPD       $0x11, 9024(R8), Y4, Y0
+	VADDPD       64(CX), Y3, Y4
+	VFMADD231PD  Y8, Y13, Y2
+	VFMADD231PD  32(CX), Y9, Y1
+	VCMPPD       $0x11, 9056(R8), Y4, Y0
 	VMOVMSKPD    Y0, AX
 	MOVB         AL, settled+16(FP)
-	VADDPD       Y2, Y11, Y3
-	VADDPD       Y15, Y1, Y2
-	VCMPPD       $0x11, 9056(R8), Y3, Y0
+	VADDPD       Y2, Y14, Y3
+	VADDPD       Y10, Y1, Y2
+	VCMPPD       $0x11, 9088(R8), Y3, Y0
 	VMOVMSKPD    Y0, AX
 	MOVB         AL, near+17(FP)
+	VADDPD       (CX), Y2, Y1
 	VCMPPD       $0x11, 288(R8), Y2, Y0
 	VMOVMSKPD    Y0, AX
 	MOVB         AL, gentle+18(FP)
-	VCMPPD       $0x11, 9088(R8), Y2, Y0
-	VMOVMSKPD    Y0, AX
-	MOVB         AL, moderate+19(FP)
 	VCMPPD       $0x11, 9120(R8), Y2, Y0
 	VMOVMSKPD    Y0, AX
 	MOVB         AL, finite+20(FP)
+	VCMPPD       $0x11, 8896(R8), Y1, Y0
+	VMOVMSKPD    Y0, AX
+	MOVB         AL, moderate+19(FP)
 	VZEROUPPER
 	RET
 
@@ -6022,63 +6029,69 @@ TEXT ·advanceAVX512(SB), $64-21
 	VADDPD            Z6, Z5, Z4
 	VMULPD            1024(AX), Z15, Z5
 	VFMADD231PD       Z9, Z12, Z3
+	VBROADCASTSD      288(R8), Z6
+	VMULPD            896(AX), Z6, Z12
 	VFNMADD231PD      Z4, Z8, Z2
 	VFNMADD231PD      Z10, Z4, Z5
 	VMULPD.BCST       2944(R8), Z3, Z4
+	VCMPPD            $0x11, 1024(AX), Z12, K1
+	VBROADCASTSD      (R8), Z8
+	VBLENDMPD.BCST    8896(R8), Z8, K1, Z10
 	VFNMADD231PD      Z9, Z2, Z1
-	VMULPD.BCST       2848(R8), Z2, Z6
-	VMULPD.BCST       8896(R8), Z5, Z2
-	VFNMADD231PD.BCST 288(R8), Z5, Z4
-	VFNMADD231PD.BCST 2848(R8), Z11, Z6
+	VMULPD.BCST       2848(R8), Z2, Z8
+	VMULPD.BCST       8928(R8), Z5, Z2
+	VFNMADD231PD      Z6, Z5, Z4
+	VFNMADD231PD.BCST 2848(R8), Z11, Z8
 	VADDPD            640(AX), Z1, Z5
-	VFNMADD231PD.BCST 8928(R8), Z3, Z2
+	VFNMADD231PD.BCST 8960(R8), Z3, Z2
 	VMULPD            Z1, Z1, Z3
-	VMOVUPD           Z9, Z8
-	VFMADD231PD.BCST  8960(R8), Z5, Z8
-	VADDPD            704(AX), Z4, Z10
-	VANDPD.BCST       64(R8), Z1, Z11
+	VMOVUPD           Z9, Z11
+	VFMADD231PD.BCST  8992(R8), Z5, Z11
+	VADDPD            704(AX), Z4, Z12
+	VANDPD.BCST       64(R8), Z1, Z14
 	VANDPD.BCST       64(R8), Z4, Z1
-	VADDPD            768(AX), Z6, Z12
-	VANDPD.BCST       64(R8), Z10, Z14
-	VADDPD            832(AX), Z2, Z15
+	VADDPD            768(AX), Z8, Z15
+	VANDPD.BCST       64(R8), Z12, Z16
+	VADDPD            832(AX), Z2, Z17
 	VFMADD231PD       Z4, Z4, Z3
-	VRNDSCALEPD       $0x09, Z8, Z4
-	VANDPD.BCST       64(R8), Z12, Z8
-	VANDPD.BCST       64(R8), Z15, Z16
-	VMULPD            Z6, Z6, Z17
-	VMULPD            Z7, Z8, Z18
-	VFMADD231PD       Z9, Z1, Z11
-	VANDPD.BCST       64(R8), Z6, Z1
-	VANDPD.BCST       64(R8), Z2, Z6
-	VFNMADD231PD.BCST 8992(R8), Z4, Z5
-	VFMADD231PD       Z2, Z2, Z17
+	VRNDSCALEPD       $0x09, Z11, Z4
+	VANDPD.BCST       64(R8), Z15, Z11
+	VANDPD.BCST       64(R8), Z17, Z18
+	VMULPD            Z8, Z8, Z19
+	VMULPD            Z7, Z11, Z20
+	VFMADD231PD       Z9, Z1, Z14
+	VANDPD.BCST       64(R8), Z8, Z1
+	VANDPD.BCST       64(R8), Z2, Z8
+	VFNMADD231PD.BCST 9024(R8), Z4, Z5
+	VFMADD231PD       Z2, Z2, Z19
 	VMULPD            Z7, Z1, Z2
-	VFMADD231PD       Z13, Z16, Z18
+	VFMADD231PD       Z13, Z18, Z20
 	VMOVUPD           Z5, 640(AX)
-	VMOVUPD           Z10, 704(AX)
-	VMOVUPD           Z12, 768(AX)
-	VMOVUPD           Z15, 832(AX)
+	VMOVUPD           Z12, 704(AX)
+	VMOVUPD           Z15, 768(AX)
+	VMOVUPD           Z17, 832(AX)
 	VANDPD.BCST       64(R8), Z5, Z1
-	VADDPD            Z17, Z3, Z4
-	VFMADD231PD       Z6, Z13, Z2
-	VFMADD231PD       Z14, Z9, Z1
-	VCMPPD.BCST       $0x11, 9024(R8), Z4, K1
+	VADDPD            Z19, Z3, Z4
+	VFMADD231PD       Z8, Z13, Z2
+	VFMADD231PD       Z16, Z9, Z1
+	VCMPPD.BCST       $0x11, 9056(R8), Z4, K1
 	KMOVB             K1, AX
 	MOVB              AL, settled+16(FP)
-	VADDPD            Z2, Z11, Z3
-	VADDPD            Z18, Z1, Z2
-	VCMPPD.BCST       $0x11, 9056(R8), Z3, K1
+	VADDPD            Z2, Z14, Z3
+	VADDPD            Z20, Z1, Z2
+	VCMPPD.BCST       $0x11, 9088(R8), Z3, K1
 	KMOVB             K1, AX
 	MOVB              AL, near+17(FP)
-	VCMPPD.BCST       $0x11, 288(R8), Z2, K1
+	VADDPD            Z10, Z2, Z1
+	VCMPPD            $0x11, Z6, Z2, K1
 	KMOVB             K1, AX
 	MOVB              AL, gentle+18(FP)
-	VCMPPD.BCST       $0x11, 9088(R8), Z2, K1
-	KMOVB             K1, AX
-	MOVB              AL, moderate+19(FP)
 	VCMPPD.BCST       $0x11, 9120(R8), Z2, K1
 	KMOVB             K1, AX
 	MOVB              AL, finite+20(FP)
+	VCMPPD.BCST       $0x11, 8896(R8), Z1, K1
+	KMOVB             K1, AX
+	MOVB              AL, moderate+19(FP)
 	VZEROUPPER
 	RET
 
@@ -7644,34 +7657,34 @@ DATA constants<>+8864(SB)/8, $0x3f82000000000000
 DATA constants<>+8872(SB)/8, $0x3f82000000000000
 DATA constants<>+8880(SB)/8, $0x3f82000000000000
 DATA constants<>+8888(SB)/8, $0x3f82000000000000
-DATA constants<>+8896(SB)/8, $0x4058000000000000
-DATA constants<>+8904(SB)/8, $0x4058000000000000
-DATA constants<>+8912(SB)/8, $0x4058000000000000
-DATA constants<>+8920(SB)/8, $0x4058000000000000
-DATA constants<>+8928(SB)/8, $0x4078000000000000
-DATA constants<>+8936(SB)/8, $0x4078000000000000
-DATA constants<>+8944(SB)/8, $0x4078000000000000
-DATA constants<>+8952(SB)/8, $0x4078000000000000
-DATA constants<>+8960(SB)/8, $0x3fb45f306dc9c883
-DATA constants<>+8968(SB)/8, $0x3fb45f306dc9c883
-DATA constants<>+8976(SB)/8, $0x3fb45f306dc9c883
-DATA constants<>+8984(SB)/8, $0x3fb45f306dc9c883
-DATA constants<>+8992(SB)/8, $0x402921fb54442d18
-DATA constants<>+9000(SB)/8, $0x402921fb54442d18
-DATA constants<>+9008(SB)/8, $0x402921fb54442d18
-DATA constants<>+9016(SB)/8, $0x402921fb54442d18
-DATA constants<>+9024(SB)/8, $0x3d719799812dea11
-DATA constants<>+9032(SB)/8, $0x3d719799812dea11
-DATA constants<>+9040(SB)/8, $0x3d719799812dea11
-DATA constants<>+9048(SB)/8, $0x3d719799812dea11
-DATA constants<>+9056(SB)/8, $0x3f1a36e2eb1c432d
-DATA constants<>+9064(SB)/8, $0x3f1a36e2eb1c432d
-DATA constants<>+9072(SB)/8, $0x3f1a36e2eb1c432d
-DATA constants<>+9080(SB)/8, $0x3f1a36e2eb1c432d
-DATA constants<>+9088(SB)/8, $0x401999999999999a
-DATA constants<>+9096(SB)/8, $0x401999999999999a
-DATA constants<>+9104(SB)/8, $0x401999999999999a
-DATA constants<>+9112(SB)/8, $0x401999999999999a
+DATA constants<>+8896(SB)/8, $0x401999999999999a
+DATA constants<>+8904(SB)/8, $0x401999999999999a
+DATA constants<>+8912(SB)/8, $0x401999999999999a
+DATA constants<>+8920(SB)/8, $0x401999999999999a
+DATA constants<>+8928(SB)/8, $0x4058000000000000
+DATA constants<>+8936(SB)/8, $0x4058000000000000
+DATA constants<>+8944(SB)/8, $0x4058000000000000
+DATA constants<>+8952(SB)/8, $0x4058000000000000
+DATA constants<>+8960(SB)/8, $0x4078000000000000
+DATA constants<>+8968(SB)/8, $0x4078000000000000
+DATA constants<>+8976(SB)/8, $0x4078000000000000
+DATA constants<>+8984(SB)/8, $0x4078000000000000
+DATA constants<>+8992(SB)/8, $0x3fb45f306dc9c883
+DATA constants<>+9000(SB)/8, $0x3fb45f306dc9c883
+DATA constants<>+9008(SB)/8, $0x3fb45f306dc9c883
+DATA constants<>+9016(SB)/8, $0x3fb45f306dc9c883
+DATA constants<>+9024(SB)/8, $0x402921fb54442d18
+DATA constants<>+9032(SB)/8, $0x402921fb54442d18
+DATA constants<>+9040(SB)/8, $0x402921fb54442d18
+DATA constants<>+9048(SB)/8, $0x402921fb54442d18
+DATA constants<>+9056(SB)/8, $0x3d719799812dea11
+DATA constants<>+9064(SB)/8, $0x3d719799812dea11
+DATA constants<>+9072(SB)/8, $0x3d719799812dea11
+DATA constants<>+9080(SB)/8, $0x3d719799812dea11
+DATA constants<>+9088(SB)/8, $0x3f1a36e2eb1c432d
+DATA constants<>+9096(SB)/8, $0x3f1a36e2eb1c432d
+DATA constants<>+9104(SB)/8, $0x3f1a36e2eb1c432d
+DATA constants<>+9112(SB)/8, $0x3f1a36e2eb1c432d
 DATA constants<>+9120(SB)/8, $0x7fefffffffffffff
 DATA constants<>+9128(SB)/8, $0x7fefffffffffffff
 DATA constants<>+9136(SB)/8, $0x7fefffffffffffff

@@ -160,6 +160,8 @@ func advance(b *Block, i int) (settled, near, gentle, moderate, finite bool) {
 	k = shape{Wrap(k.k0+d0, 4*math.Pi), k.k1 + d1, k.k2 + d2, k.k3 + d3}
 	b.SetShape(i, k.k0, k.k1, k.k2, k.k3)
 	bend := spiral.Bend(k.k0, k.k1, k.k2, k.k3)
+	// An arc far longer than its chord magnifies every error, so it counts as wild.
+	strain := bend + pick(2*b.chord[i] < b.halfArc[i], ModerateBend, 0)
 	return (d0*d0+d1*d1)+(d2*d2+d3*d3) < 1e-12, spiral.Bend(d0, d1, d2, d3) < NearStep,
-		bend < GentleBend, bend < ModerateBend, bend < math.MaxFloat64
+		bend < GentleBend, strain < ModerateBend, bend < math.MaxFloat64
 }

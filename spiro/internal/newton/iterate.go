@@ -26,7 +26,10 @@ var Libspiro = Plan{Steps: 60}
 // A Result says how a run ended.
 type Result struct {
 	Converged bool
-	Steps     int
+	// Tame says that each segment bends by about a turn at most, and is at most
+	// four times as long as its chord.
+	Tame  bool
+	Steps int
 }
 
 // Solve iterates, and calls done for each run as it ends. The run's shapes can
@@ -59,7 +62,7 @@ func (s *System) Solve(plan *Plan, done func(*Run, Result)) {
 			r := &runs[i]
 			converged, finite := s.standing(r)
 			if converged || !finite || step >= plan.Steps || plan.GiveUp != 0 && s.bendsPast(r, plan.GiveUp) {
-				done(r, Result{converged && finite, step})
+				done(r, s.result(r, converged && finite, step))
 				for block, last := r.span(); block <= last; block++ {
 					s.states[block].active &^= r.lanesOf(block)
 				}
@@ -106,6 +109,18 @@ func (s *System) standing(r *Run) (converged, finite bool) {
 	// A short cyclic run converges only linearly, and needs the stricter test.
 	quadratic := !r.Cyclic || r.Len() >= tameOverlap
 	return unsettled == 0 || far == 0 && quadratic, broken == 0
+}
+
+// A segment this many times as long as its chord is closing into an endless
+// circle. Exact derivatives converge on that, where libspiro's do not.
+const endlessArc = 1e6
+
+func (s *System) result(r *Run, converged bool, steps int) Result {
+	tame := converged && s.tame(r)
+	for lane := r.from; converged && !tame && lane < r.to; lane++ {
+		converged = s.blocks[lane/kernel.Width].ArcPerChord(lane) < endlessArc
+	}
+	return Result{converged, tame, steps}
 }
 
 // bendsPast reports whether a segment of the run bends more than a limit, which

@@ -62,8 +62,12 @@ func (s *System) findStep(r *Run) {
 		overlap = tameOverlap
 	}
 	outer := s.gains[s.Len():][:overlap]
-	s.cutBefore(&c, r.to-overlap, r)
-	s.eliminate(&c, r.to-overlap, outer)
+	cut := r.to - overlap
+	if s.joints[cut] == [2]Joint{G4, Forward} && overlap > 1 {
+		cut++ // after such a cut nothing would fix this segment's k0, so hold it still
+	}
+	s.cutBefore(&c, cut, r)
+	s.eliminate(&c, cut, outer[:r.to-cut])
 	s.eliminate(&c, r.from, gains)
 	s.eliminate(&c, r.from, outer)
 	next := r.from + overlap%r.Len()

@@ -1,0 +1,244 @@
+package spiro
+
+import (
+	"math"
+	"math/cmplx"
+
+	"github.com/gospiro/gospiro/spiro/internal/newton"
+	"github.com/gospiro/gospiro/spiro/internal/spiral"
+)
+
+// A repairer solves one troubled run, on a copy of its own. Its effort is
+// counted in steps, not time, so that a result depends on the run alone.
+type repairer struct {
+	chain
+	system   *newton.System
+	bounds   box
+	previous []spiral.Shape // by segment, or empty
+	asked    []knot         // the knots before any was relaxed
+	// headings and lengths are those of the chords.
+	headings, lengths []float64
+
+	guess, trial []spiral.Shape
+	// cost is that of the best solution of the current search, which is in the
+	// chain's segments.
+	cost   float64
+	effort int // what is left to spend
+	random uint64
+}
+
+const (
+	// One Newton step costs an effort of 1 for each segment, and this.
+	stepOverhead = 5
+	// The effort for each segment of a run, to find an exact solution and then
+	// to keep relaxed knots few. Together they hold 30 points under 2 ms.
+	searchEffort, relaxEffort = 520, 380
+	// A cyclic run longer than this hardly feels where libspiro cuts it.
+	shortCycle = 10
+)
+
+// search looks for sensible solutions of a run in one way after another, and
+// keeps the fairest.
+func (r *repairer) search(run span) bool {
+	r.cost = math.Inf(1)
+	if run.cyclic && run.length == 2 {
+		// Every circle through two points is a solution, so Newton is singular.
+		r.trial = append(r.trial[:0], spiral.Shape{-math.Pi}, spiral.Shape{-math.Pi})
+		return r.consider(run)
+	}
+	if run.cyclic && run.length <= shortCycle {
+		// What libspiro would draw from another start is to come out from this one.
+		effort := r.effort
+		for first := range run.length {
+			r.try(span{first, run.length, true}, &newton.Libspiro)
+		}
+		if r.effort = effort * 2 / 3; r.found() {
+			return true
+		}
+	}
+	r.try(run, cappedPlan(nil, 2))
+	r.tryFromTwoParameters(run)
+	r.tryContinuation(run)
+	for r.effort > 0 && !r.foundPlain(run) {
+		r.try(run, cappedPlan(r.guessAtRandom(run), 8))
+	}
+	return r.found()
+}
+
+func (r *repairer) found() bool { return !math.IsInf(r.cost, 1) }
+
+// foundPlain reports whether the best solution has no loop, which leaves little
+// hope of a fairer one.
+func (r *repairer) foundPlain(run span) bool {
+	for j := 0; j < run.length && r.found(); j++ {
+		if turning(r.segments[r.wrapped(run.first+j)].K) > 1.25*math.Pi {
+			return false
+		}
+	}
+	return r.found()
+}
+
+func cappedPlan(guess []spiral.Shape, limit float64) *newton.Plan {
+	return &newton.Plan{Guess: guess, Steps: 20, Cap: limit, GiveUp: hopelessBend}
+}
+
+// try solves a run, and reports whether the result is now the best.
+func (r *repairer) try(run span, plan *newton.Plan) bool {
+	r.addRun(r.system, run)
+	return r.iterate(plan) && r.consider(run)
+}
+
+// iterate solves the one run in the system, into r.trial.
+func (r *repairer) iterate(plan *newton.Plan) (converged bool) {
+	r.system.Solve(plan, func(run *newton.Run, result newton.Result) {
+		r.effort -= (result.Steps + 1) * (run.Len() + stepOverhead)
+		converged, r.trial = result.Converged, r.trial[:0]
+		for j := 0; j < run.Len() && converged; j++ {
+			r.trial = append(r.trial, spiral.Shape{})
+			r.system.Shape(run, j, &r.trial[j])
+		}
+	})
+	return converged
+}
+
+// consider keeps r.trial if it is sensible and costs less than the best so far.
+// The cost is bending energy times length, which neither size nor a needless
+// detour lowers. After an edit it is the distance from the previous solution.
+func (r *repairer) consider(run span) bool {
+	r.effort -= 3 * run.length
+	var energy, length, distance float64
+	for j, k := range r.trial {
+		i := r.wrapped(run.first + j)
+		if k.Bend() > hopelessBend {
+			return false
+		}
+		arc := r.lengths[i] / cmplx.Abs(k.ChordInParts(2))
+		energy, length = energy+bendingEnergy(k)/arc, length+arc
+		if len(r.previous) > 0 {
+			p := r.previous[i]
+			distance += bendingEnergy(spiral.Shape{k[0] - p[0], k[1] - p[1], k[2] - p[2], k[3] - p[3]})
+		}
+	}
+	cost := energy * length
+	if len(r.previous) > 0 {
+		cost = distance
+	}
+	if !(cost < r.cost*(1-1e-6)) { // so that rounding does not choose between mirror images
+		return false
+	}
+	for j, k := range r.trial {
+		if r.effort -= 3; judgeShape(&r.segments[r.wrapped(run.first+j)], k, &r.bounds) != sensible {
+			return false
+		}
+	}
+	for j, k := range r.trial {
+		r.segments[r.wrapped(run.first+j)].K = k
+	}
+	r.cost = cost
+	return true
+}
+
+// tryFromTwoParameters starts from the spline in which every G4 knot is G2.
+func (r *repairer) tryFromTwoParameters(run span) {
+	lower := func(j newton.Joint) newton.Joint {
+		if j == newton.G4 {
+			return newton.G2
+		}
+		return j
+	}
+	for j := range run.length {
+		i := r.wrapped(run.first + j)
+		dx, dy := r.segments[i].chord()
+		size := r.bounds.size()
+		r.system.Add(dx/size, dy/size, lower(r.knots[i].leave), lower(r.knots[i+1].arrive))
+	}
+	before, after := r.directions(run)
+	r.system.Close(newton.Run{Cyclic: run.cyclic, Before: before, After: after})
+	if r.iterate(cappedPlan(nil, 4)) {
+		r.guess = append(r.guess[:0], r.trial...)
+		r.try(run, cappedPlan(r.guess, 8))
+	}
+}
+
+// tryContinuation unbends the chords into a line or an even ring, where the
+// solution is plain, and follows it as they bend back.
+func (r *repairer) tryContinuation(run span) {
+	heading := func(j int) float64 { return r.headings[r.wrapped(run.first+j%run.length)] }
+	evenTurn := 0.0
+	for j := 0; j < run.length && run.cyclic; j++ {
+		evenTurn += wrap(heading(j+1)-heading(j)) / float64(run.length)
+	}
+	before, after := r.directions(run)
+	var guess []spiral.Shape
+	for _, t := range [...]float64{0.5, 0.7, 0.85, 1} {
+		angle := 0.0
+		for j := range run.length {
+			i := r.wrapped(run.first + j)
+			if j > 0 {
+				angle += t*wrap(heading(j)-heading(j-1)) + (1-t)*evenTurn
+			}
+			sin, cos := math.Sincos(angle)
+			r.system.Add(r.lengths[i]*cos, r.lengths[i]*sin, r.knots[i].leave, r.knots[i+1].arrive)
+		}
+		r.system.Close(newton.Run{
+			Cyclic: run.cyclic, Before: t * wrap(before-heading(0)), After: angle + t*wrap(after-heading(run.length-1)),
+		})
+		if !r.iterate(cappedPlan(guess, 8)) {
+			return
+		}
+		r.guess = append(r.guess[:0], r.trial...)
+		guess = r.guess
+	}
+	r.consider(run)
+}
+
+// guessAtRandom returns Euler spirals between tangents that stray from the
+// natural ones. Sometimes a sharp turn is taken the other way round.
+func (r *repairer) guessAtRandom(run span) []spiral.Shape {
+	r.effort -= run.length
+	direction := func(i int) float64 {
+		stray := r.uniform()
+		return r.naturalDirection(i) + math.Pi*stray*stray*stray
+	}
+	before, after := r.directions(run)
+	if joint := r.knots[run.first].leave; run.cyclic || joint == newton.Free || joint == newton.Backward {
+		before = direction(run.first)
+	}
+	r.guess = r.guess[:0]
+	for j, leave := 0, before; j < run.length; j++ {
+		i := r.wrapped(run.first + j)
+		arrive := direction(i + 1)
+		if joint := r.knots[i+1].arrive; j == run.length-1 && run.cyclic {
+			arrive = before
+		} else if j == run.length-1 && joint != newton.Free && joint != newton.Forward {
+			arrive = after
+		}
+		r.guess, leave = append(r.guess, r.roughEuler(i, leave, arrive)), arrive
+	}
+	return r.guess
+}
+
+// roughEuler returns about the Euler spiral over chord i with these tangents.
+func (r *repairer) roughEuler(i int, leave, arrive float64) spiral.Shape {
+	start, end := wrap(leave-r.headings[i]), wrap(arrive-r.headings[i])
+	k0 := end - start
+	return spiral.Shape{k0, 6 * (start + end) * (1 - k0*k0/70)}
+}
+
+// naturalDirection returns a tangent for knot i between its chords, nearer the
+// shorter, and at most 120° from either.
+func (r *repairer) naturalDirection(i int) float64 {
+	n := len(r.segments)
+	if !r.closed && (i == 0 || i == n) {
+		return r.headings[min(i, n-1)]
+	}
+	before, after := r.wrapped(i+n-1)%n, i%n
+	share := r.lengths[before] / (r.lengths[before] + r.lengths[after])
+	return r.headings[before] + (1+share)/3*wrap(r.headings[after]-r.headings[before])
+}
+
+// uniform returns the next of a fixed sequence of numbers in [-1, 1).
+func (r *repairer) uniform() float64 {
+	r.random = r.random*6364136223846793005 + 1442695040888963407
+	return float64(int64(r.random)) / (1 << 63)
+}
