@@ -3,22 +3,22 @@ package spiro
 import (
 	"cmp"
 	"math"
+	"math/bits"
 
 	"github.com/gospiro/gospiro/spiro/internal/newton"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
 )
 
 // repair solves a troubled run of ch, and appends the knots that it relaxed.
-func (r *repairer) repair(system *newton.System, ch *chain, run span, bounds box, previous []spiral.Shape, relaxed []Relaxation) []Relaxation {
+func (r *repairer) repair(ch *chain, run span, previous []spiral.Shape, relaxed []Relaxation) []Relaxation {
 	if run.cyclic {
 		run.first = ch.hardestKnot(0, run.length) // wherever the contour starts
 	}
-	r.system, r.bounds = system, bounds
 	r.copyRun(ch, run, previous)
 	whole := span{0, run.length, run.cyclic}
-	r.effort = searchEffort * min(run.length, longRun)
+	r.effort = r.allowance * run.length
 	if !r.search(whole) {
-		r.effort = relaxEffort * run.length
+		r.effort += relaxEffort * run.length * (1 + bits.Len(uint(run.length/longRun))/2)
 		r.relax(whole)
 	}
 	for j := range run.length {
@@ -89,15 +89,16 @@ func (r *repairer) relax(whole span) {
 	if whole.cyclic {
 		r.setKnot(0, tangentKnot(r.naturalDirection(0)))
 		r.solveOrCut(span{0, whole.length, false})
-		r.tighten(0)
+		r.tighten(0, 0)
 	} else {
 		r.cut(whole)
 	}
 	// What failed between fixed tangents may succeed now that those are free.
-	for joined := true; joined; {
-		joined = false
-		for i := 0; i <= whole.length && r.effort > 0; i++ {
-			joined = r.knots[i] != r.asked[i] && r.tighten(i) || joined
+	for retries := range 4 {
+		for i := 0; i < whole.length && r.effort > 0; i++ {
+			if r.knots[i] != r.asked[i] {
+				r.tighten(i, retries)
+			}
 		}
 	}
 }
@@ -121,7 +122,7 @@ func (r *repairer) solveOnce(run span) bool {
 	if len(r.previous) > 0 && r.try(run, warmPlan(r.previous[run.first:][:run.length])) {
 		return true
 	}
-	return r.try(run, &newton.Plan{Steps: 12, Cap: 8, GiveUp: hopelessBend})
+	return r.try(run, &newton.Plan{Steps: 12, Cap: 8, GiveUp: hopelessBend, Exact: true})
 }
 
 func (r *repairer) cut(run span) {
@@ -138,7 +139,7 @@ func (r *repairer) cut(run span) {
 	r.knots[i] = tangentKnot(r.naturalDirection(i))
 	r.solveOrCut(span{run.first, i - run.first, false})
 	r.solveOrCut(span{i, end - i, false})
-	r.tighten(i)
+	r.tighten(i, 0)
 }
 
 // relaxEnds solves one segment that fails even between tangents. Only a line or
@@ -181,28 +182,39 @@ func (r *repairer) relaxEnds(i int) {
 
 // tighten tries to give a relaxed knot back its type, or else G2, and reports
 // whether it gained.
-func (r *repairer) tighten(i int) bool {
-	if r.knots[i] == cornerKnot || !r.closed && (i == 0 || i == len(r.segments)) {
+func (r *repairer) tighten(i, retries int) bool {
+	if r.knots[i] == cornerKnot || !r.closed && i == 0 {
 		return false
 	}
-	return r.tryKnot(i, r.asked[i]) || r.knots[i].splits && r.asked[i].leave == newton.G4 && r.tryKnot(i, *knotTypes[G2])
+	return r.tryKnot(i, r.asked[i], retries) ||
+		r.knots[i].splits && r.asked[i].leave == newton.G4 && r.tryKnot(i, *knotTypes[G2], retries)
 }
 
 // tryKnot changes a knot if the run through it then solves.
-func (r *repairer) tryKnot(i int, k knot) bool {
+func (r *repairer) tryKnot(i int, k knot, retries int) bool {
 	old := r.knots[i]
 	r.setKnot(i, k)
-	run, curved := r.runThrough(i % len(r.segments))
-	r.guess = r.guess[:0]
-	for j := range run.length {
-		r.guess = append(r.guess, r.segments[r.wrapped(run.first+j)].K)
-	}
+	run, curved := r.runThrough(i)
 	r.cost = math.Inf(1)
-	if curved && (r.effort > 0 || run.length > longRun) && r.try(run, &newton.Plan{Guess: r.guess, Steps: 14, Cap: 8, GiveUp: hopelessBend}) {
-		return true
+	for attempt := 0; attempt <= retries && curved && r.effort > 0; attempt++ {
+		r.guess = r.appendShapes(r.guess[:0], run)
+		if attempt > 0 {
+			r.shake(run, i)
+		}
+		if r.try(run, &newton.Plan{Guess: r.guess, Steps: 12, Cap: 12, GiveUp: hopelessBend, Exact: true}) {
+			return true
+		}
 	}
 	r.setKnot(i, old)
 	return false
+}
+
+// shake gives the guess new tangents at knot i and its neighbours.
+func (r *repairer) shake(run span, i int) {
+	leave, middle, arrive := r.strayDirection(r.wrapped(i+len(r.segments)-1)), r.strayDirection(i), r.strayDirection(i+1)
+	at := r.wrapped(i + len(r.segments) - run.first)
+	r.guess[(at+run.length-1)%run.length] = r.roughEuler(r.wrapped(i+len(r.segments)-1), leave, middle)
+	r.guess[at] = r.roughEuler(i, middle, arrive)
 }
 
 // runThrough returns the run round a knot that does not split, and whether it

@@ -15,9 +15,13 @@ import (
 
 // robustSpace is the part of a workspace that only robust mode uses.
 type robustSpace struct {
-	troubled, large []span
-	merged          chain
-	repairer        repairer
+	// The runs that have failed, that are sensibleButLarge, and that are still to be judged.
+	troubled, large, doubtful []span
+	bounds                    box
+	bounded                   bool
+	shapes                    []spiral.Shape
+	merged                    chain
+	repairer                  repairer
 }
 
 // solveRobustly solves w.chain, and appends the knots that it relaxed.
@@ -35,9 +39,12 @@ func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 	}
 	if len(w.troubled) > 0 {
 		// This is no curve of libspiro's, so all of it must keep within bounds.
-		bounds := boundsOf(ch.segments)
-		for _, run := range append(w.troubled, w.large...) {
-			relaxed = w.repairer.repair(&w.system, ch, run, bounds, w.guess, relaxed)
+		w.troubled = append(w.troubled, w.large...)
+		r := &w.repairer
+		r.system, r.bounds = &w.system, *w.boundsOf(ch)
+		r.share(w.troubled)
+		for _, run := range w.troubled {
+			relaxed = r.repair(ch, run, w.guess, relaxed)
 		}
 	}
 	if ch == &w.merged {
@@ -49,51 +56,75 @@ func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 // solvePlainly tries the previous solution, then libspiro's steps. It lists the
 // runs that are left, and reports whether none is.
 func (w *workspace) solvePlainly(ch *chain) bool {
-	w.troubled, w.large = w.troubled[:0], w.large[:0]
-	var bounds *box
-	judge := func(run *newton.Run, result newton.Result) verdict {
-		if !result.Converged {
-			return runaway
-		}
-		if ch.take(&w.system, run); result.Tame {
-			return sensible
-		}
-		if bounds == nil {
-			w.repairer.bounds = boundsOf(ch.segments)
-			bounds = &w.repairer.bounds
-		}
-		return ch.judge(spanOf(run), bounds)
-	}
+	w.troubled, w.large, w.doubtful, w.bounded = w.troubled[:0], w.large[:0], w.doubtful[:0], false
 	sort := func(run *newton.Run, result newton.Result) {
-		switch judge(run, result) {
-		case runaway:
+		// Where libspiro wanders on a short cyclic run, the start decides its curve.
+		if !result.Converged || run.Cyclic && run.Len() <= shortCycle && result.Steps > directSteps {
 			w.troubled = append(w.troubled, spanOf(run))
-		case sensibleButLarge:
-			w.large = append(w.large, spanOf(run))
+		} else if ch.take(&w.system, run); !result.Tame {
+			w.doubtful = append(w.doubtful, spanOf(run))
 		}
 	}
 	if len(w.guess) == 0 {
 		ch.solve(&w.system, sort)
-		return len(w.troubled) == 0
+	} else {
+		for run := range ch.runs {
+			if w.follow(ch, run, appendWrapped(w.shapes[:0], w.guess, run)) != sensible {
+				ch.addRun(&w.system, run)
+				w.system.Solve(&newton.Libspiro, sort)
+			}
+		}
 	}
-	for run := range ch.runs {
-		followed := false
-		ch.addRun(&w.system, run)
-		w.repairer.guess = appendWrapped(w.repairer.guess[:0], w.guess, run)
-		w.system.Solve(warmPlan(w.repairer.guess), func(run *newton.Run, result newton.Result) {
-			followed = judge(run, result) == sensible
-		})
-		if !followed {
-			ch.addRun(&w.system, run)
-			w.system.Solve(&newton.Libspiro, sort)
+	for _, run := range w.doubtful {
+		v := ch.judge(run, w.boundsOf(ch))
+		if v != runaway && ch.rough(run) {
+			v = w.follow(ch, run, ch.appendShapes(w.shapes[:0], run))
+		}
+		switch v {
+		case runaway:
+			w.troubled = append(w.troubled, run)
+		case sensibleButLarge:
+			w.large = append(w.large, run)
 		}
 	}
 	return len(w.troubled) == 0
 }
 
+// follow solves a run exactly, from shapes that are near a solution.
+func (w *workspace) follow(ch *chain, run span, near []spiral.Shape) verdict {
+	w.shapes = near
+	v := runaway
+	ch.addRun(&w.system, run)
+	w.system.Solve(warmPlan(near), func(solved *newton.Run, result newton.Result) {
+		if result.Converged {
+			if ch.take(&w.system, solved); result.Tame {
+				v = sensible
+			} else {
+				v = ch.judge(run, w.boundsOf(ch))
+			}
+		}
+	})
+	return v
+}
+
+// boundsOf measures the chain only when asked, as a tame contour never does.
+func (w *workspace) boundsOf(ch *chain) *box {
+	if !w.bounded {
+		w.bounds, w.bounded = boundsOf(ch.segments), true
+	}
+	return &w.bounds
+}
+
+func (ch *chain) appendShapes(dst []spiral.Shape, run span) []spiral.Shape {
+	for j := range run.length {
+		dst = append(dst, ch.segments[ch.wrapped(run.first+j)].K)
+	}
+	return dst
+}
+
 // warmPlan takes short steps, so as to stay on the branch of its guess.
 func warmPlan(guess []spiral.Shape) *newton.Plan {
-	return &newton.Plan{Guess: guess, Steps: 24, Cap: 4, GiveUp: hopelessBend}
+	return &newton.Plan{Guess: guess, Steps: 24, Cap: 4, GiveUp: hopelessBend, Exact: true}
 }
 
 func appendWrapped[T any](dst, all []T, run span) []T {

@@ -22,45 +22,57 @@ type repairer struct {
 	guess, trial []spiral.Shape
 	// cost is that of the best solution of the current search, which is in the
 	// chain's segments.
-	cost   float64
-	effort int // what is left to spend
-	random uint64
+	cost      float64
+	effort    int // what is left to spend
+	allowance int // the search's effort for each segment
+	random    uint64
 }
 
 const (
-	// One Newton step costs an effort of 1 for each segment, and this.
-	stepOverhead = 5
 	// The effort for each segment of a run, to find an exact solution and then
-	// to keep relaxed knots few. Together they hold 30 points under 2 ms.
-	searchEffort, relaxEffort = 520, 380
+	// to keep relaxed knots few. A unit is about 20 ns, so that 30 points take
+	// about half of the 2 ms that they are allowed.
+	searchEffort, relaxEffort = 800, 600
+	// Luck finds no exact solution of a run longer than this.
+	luckyRun = 14
 	// A cyclic run longer than this hardly feels where libspiro cuts it.
 	shortCycle = 10
+	// libspiro takes no more steps than this when it heads straight for a solution.
+	directSteps = 12
 )
+
+// share divides the search effort of 30 segments among a contour's troubled
+// ones. If there are more, each gets a thirtieth.
+func (r *repairer) share(troubled []span) {
+	segments := 0
+	for _, run := range troubled {
+		segments += run.length
+	}
+	r.allowance = searchEffort * 30 / min(segments, 30)
+}
 
 // search looks for sensible solutions of a run in one way after another, and
 // keeps the fairest.
 func (r *repairer) search(run span) bool {
 	r.cost = math.Inf(1)
-	if run.cyclic && run.length == 2 {
-		// Every circle through two points is a solution, so Newton is singular.
-		r.trial = append(r.trial[:0], spiral.Shape{-math.Pi}, spiral.Shape{-math.Pi})
-		return r.consider(run)
-	}
 	if run.cyclic && run.length <= shortCycle {
 		// What libspiro would draw from another start is to come out from this one.
-		effort := r.effort
 		for first := range run.length {
-			r.try(span{first, run.length, true}, &newton.Libspiro)
+			r.tryAsLibspiro(span{first, run.length, true})
 		}
-		if r.effort = effort * 2 / 3; r.found() {
+		if r.found() {
 			return true
 		}
 	}
-	r.try(run, cappedPlan(nil, 2))
 	r.tryFromTwoParameters(run)
-	r.tryContinuation(run)
-	for r.effort > 0 && !r.foundPlain(run) {
-		r.try(run, cappedPlan(r.guessAtRandom(run), 8))
+	if r.effort > 0 {
+		r.try(run, cappedPlan(nil, 4))
+	}
+	if r.effort > 0 {
+		r.tryContinuation(run)
+	}
+	for r.effort > 0 && run.length <= luckyRun && !r.foundPlain(run) {
+		r.try(run, cappedPlan(r.guessAtRandom(run), 12))
 	}
 	return r.found()
 }
@@ -79,7 +91,7 @@ func (r *repairer) foundPlain(run span) bool {
 }
 
 func cappedPlan(guess []spiral.Shape, limit float64) *newton.Plan {
-	return &newton.Plan{Guess: guess, Steps: 20, Cap: limit, GiveUp: hopelessBend}
+	return &newton.Plan{Guess: guess, Steps: 20, Cap: limit, GiveUp: hopelessBend, Exact: true}
 }
 
 // try solves a run, and reports whether the result is now the best.
@@ -91,7 +103,7 @@ func (r *repairer) try(run span, plan *newton.Plan) bool {
 // iterate solves the one run in the system, into r.trial.
 func (r *repairer) iterate(plan *newton.Plan) (converged bool) {
 	r.system.Solve(plan, func(run *newton.Run, result newton.Result) {
-		r.effort -= (result.Steps + 1) * (run.Len() + stepOverhead)
+		r.effort -= (result.Steps + 1) * stepEffort(run)
 		converged, r.trial = result.Converged, r.trial[:0]
 		for j := 0; j < run.Len() && converged; j++ {
 			r.trial = append(r.trial, spiral.Shape{})
@@ -101,18 +113,27 @@ func (r *repairer) iterate(plan *newton.Plan) (converged bool) {
 	return converged
 }
 
+// stepEffort is what a step costs: the kernel by blocks, the sweeps by segments.
+func stepEffort(run *newton.Run) int {
+	effort := 4 + 10*((run.Len()+7)/8) + run.Len()
+	if run.Cyclic {
+		effort += 2 * run.Len()
+	}
+	return effort
+}
+
 // consider keeps r.trial if it is sensible and costs less than the best so far.
 // The cost is bending energy times length, which neither size nor a needless
 // detour lowers. After an edit it is the distance from the previous solution.
 func (r *repairer) consider(run span) bool {
-	r.effort -= 3 * run.length
+	r.effort -= 10 * run.length
 	var energy, length, distance float64
 	for j, k := range r.trial {
 		i := r.wrapped(run.first + j)
 		if k.Bend() > hopelessBend {
 			return false
 		}
-		arc := r.lengths[i] / cmplx.Abs(k.ChordInParts(2))
+		arc := r.lengths[i] / cmplx.Abs(k.ChordInParts(3))
 		energy, length = energy+bendingEnergy(k)/arc, length+arc
 		if len(r.previous) > 0 {
 			p := r.previous[i]
@@ -127,7 +148,7 @@ func (r *repairer) consider(run span) bool {
 		return false
 	}
 	for j, k := range r.trial {
-		if r.effort -= 3; judgeShape(&r.segments[r.wrapped(run.first+j)], k, &r.bounds) != sensible {
+		if r.effort -= 10; judgeShape(&r.segments[r.wrapped(run.first+j)], k, &r.bounds) != sensible {
 			return false
 		}
 	}
@@ -136,6 +157,20 @@ func (r *repairer) consider(run span) bool {
 	}
 	r.cost = cost
 	return true
+}
+
+// tryAsLibspiro takes libspiro's steps, short of its long wanderings, and then
+// rids the result of its errors.
+func (r *repairer) tryAsLibspiro(run span) {
+	r.addRun(r.system, run)
+	if r.iterate(&newton.Plan{Steps: 25, GiveUp: 2 * hopelessBend}) {
+		r.tryFromTrial(run)
+	}
+}
+
+func (r *repairer) tryFromTrial(run span) {
+	r.guess = append(r.guess[:0], r.trial...)
+	r.try(run, cappedPlan(r.guess, 8))
 }
 
 // tryFromTwoParameters starts from the spline in which every G4 knot is G2.
@@ -155,8 +190,7 @@ func (r *repairer) tryFromTwoParameters(run span) {
 	before, after := r.directions(run)
 	r.system.Close(newton.Run{Cyclic: run.cyclic, Before: before, After: after})
 	if r.iterate(cappedPlan(nil, 4)) {
-		r.guess = append(r.guess[:0], r.trial...)
-		r.try(run, cappedPlan(r.guess, 8))
+		r.tryFromTrial(run)
 	}
 }
 
@@ -193,21 +227,17 @@ func (r *repairer) tryContinuation(run span) {
 }
 
 // guessAtRandom returns Euler spirals between tangents that stray from the
-// natural ones. Sometimes a sharp turn is taken the other way round.
+// natural ones.
 func (r *repairer) guessAtRandom(run span) []spiral.Shape {
-	r.effort -= run.length
-	direction := func(i int) float64 {
-		stray := r.uniform()
-		return r.naturalDirection(i) + math.Pi*stray*stray*stray
-	}
+	r.effort -= 2 * run.length
 	before, after := r.directions(run)
 	if joint := r.knots[run.first].leave; run.cyclic || joint == newton.Free || joint == newton.Backward {
-		before = direction(run.first)
+		before = r.strayDirection(run.first)
 	}
 	r.guess = r.guess[:0]
 	for j, leave := 0, before; j < run.length; j++ {
 		i := r.wrapped(run.first + j)
-		arrive := direction(i + 1)
+		arrive := r.strayDirection(i + 1)
 		if joint := r.knots[i+1].arrive; j == run.length-1 && run.cyclic {
 			arrive = before
 		} else if j == run.length-1 && joint != newton.Free && joint != newton.Forward {
@@ -237,8 +267,10 @@ func (r *repairer) naturalDirection(i int) float64 {
 	return r.headings[before] + (1+share)/3*wrap(r.headings[after]-r.headings[before])
 }
 
-// uniform returns the next of a fixed sequence of numbers in [-1, 1).
-func (r *repairer) uniform() float64 {
+// strayDirection returns a tangent for knot i from a fixed random sequence. It
+// is mostly near the natural one, but may take the turn the other way round.
+func (r *repairer) strayDirection(i int) float64 {
 	r.random = r.random*6364136223846793005 + 1442695040888963407
-	return float64(int64(r.random)) / (1 << 63)
+	stray := float64(int64(r.random)) / (1 << 63)
+	return r.naturalDirection(i) + math.Pi*stray*stray*stray
 }

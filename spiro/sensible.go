@@ -68,12 +68,7 @@ func judgeShape(s *Segment, k spiral.Shape, knots *box) verdict {
 	if bend > maxTurning && !(turning(k) <= maxTurning) {
 		return runaway
 	}
-	chord := k.ChordInParts(kernel.SeriesParts)
-	// The solver's series must be the true integral, or the knots are not smooth.
-	if bend > arcBend && !(cmplx.Abs(k.Chord(1e-9)/chord-1) < 2e-7) {
-		return runaway
-	}
-	fit := (complexOf(s.To) - complexOf(s.From)) / chord
+	fit := (complexOf(s.To) - complexOf(s.From)) / k.ChordInParts(kernel.SeriesParts)
 	arc, size := cmplx.Abs(fit), knots.size()
 	if arc/2 <= reach*size {
 		return sensible
@@ -93,6 +88,18 @@ func judgeShape(s *Segment, k spiral.Shape, knots *box) verdict {
 		return sensibleButLarge
 	}
 	return runaway
+}
+
+// rough reports whether libspiro's integral is so far off on a segment of the
+// run that its knots are not smooth.
+func (ch *chain) rough(run span) bool {
+	for j := range run.length {
+		k := spiral.Shape(ch.segments[ch.wrapped(run.first+j)].K)
+		if k.Bend() > kernel.ModerateBend && !(cmplx.Abs(k.Chord(1e-11)/k.ChordInParts(kernel.SeriesParts)-1) < 1e-7) {
+			return true
+		}
+	}
+	return false
 }
 
 // turning returns about ∫|κ| ds.

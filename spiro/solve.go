@@ -1,6 +1,7 @@
 package spiro
 
 import (
+	"math"
 	"sync"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
@@ -88,6 +89,8 @@ func (s Solver) solve(w *workspace, dst *Spline, c Contour) (err error) {
 	switch {
 	case len(c.Points) == 1:
 		return nil
+	case ch.solveAsCircle(s.Libspiro):
+		return nil
 	case s.Libspiro:
 		return w.solveAsLibspiro()
 	}
@@ -116,6 +119,21 @@ func (s Solver) admit(c Contour) error {
 		}
 	}
 	return &PointError{0, ErrOnlyPairs}
+}
+
+// solveAsCircle solves a closed chain of two knots, if it is the circle on
+// their chord. Every circle through them is a solution, so Newton is singular.
+// libspiro gets there only if the G4 knot, if any, faces a corner.
+func (ch *chain) solveAsCircle(asLibspiro bool) bool {
+	if !ch.closed || len(ch.segments) != 2 || ch.straight(0) || ch.segments[0].From == ch.segments[0].To {
+		return false
+	}
+	low, high := min(ch.knots[0].leave, ch.knots[1].leave), max(ch.knots[0].leave, ch.knots[1].leave)
+	if high > newton.G2 || asLibspiro && low == newton.G4 {
+		return false
+	}
+	ch.segments[0].K[0], ch.segments[1].K[0] = -math.Pi, -math.Pi
+	return true
 }
 
 func (w *workspace) solveAsLibspiro() error {

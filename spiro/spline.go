@@ -88,8 +88,17 @@ func NewSpline(start bezier.Point, segments []Segment, closed bool) *Spline {
 // at To, in radians. They are not wrapped: their difference is the angle that
 // it turns through.
 func (s Segment) Tangents() (leave, arrive float64) {
+	return s.tangents(spiral.Shape(s.K).Chord(1e-14))
+}
+
+// LibspiroTangents is [Segment.Tangents] by libspiro's integral, which is off
+// on a spiral that bends by much more than a turn.
+func (s Segment) LibspiroTangents() (leave, arrive float64) {
+	return s.tangents(spiral.Shape(s.K).ChordInParts(kernel.SeriesParts))
+}
+
+func (s *Segment) tangents(integral complex128) (leave, arrive float64) {
 	dx, dy := s.chord()
-	k := spiral.Shape(s.K)
-	middle := math.Atan2(dy, dx) - cmplx.Phase(k.ChordInParts(kernel.SeriesParts))
+	k, middle := spiral.Shape(s.K), math.Atan2(dy, dx)-cmplx.Phase(integral)
 	return middle + k.Angle(-0.5), middle + k.Angle(0.5)
 }

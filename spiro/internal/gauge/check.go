@@ -3,6 +3,7 @@ package gauge
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
@@ -48,6 +49,19 @@ func Check(tb testing.TB, name string, outline bezier.Outline, path bezier.Path,
 	}
 	if n := len(path.Segments); span != len(outline.Spans) || n > 0 && !path.Segments[n-1].AtKnot {
 		fail("the path ends after knot %d of %d", span, len(outline.Spans))
+	}
+}
+
+// CheckMasters is [Check] for [bezier.FitMasters].
+func CheckMasters(tb testing.TB, name string, outlines []bezier.Outline, paths []bezier.Path, o bezier.Options) {
+	tb.Helper()
+	for i, outline := range outlines {
+		Check(tb, name, outline, paths[i], o)
+		if !slices.EqualFunc(paths[0].Segments, paths[i].Segments, func(a, b bezier.Segment) bool {
+			return a.Kind == b.Kind && a.AtKnot == b.AtKnot
+		}) {
+			tb.Fatalf("%s, %+v: master %d differs in structure", name, o, i)
+		}
 	}
 }
 

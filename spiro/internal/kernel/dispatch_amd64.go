@@ -51,8 +51,9 @@ func Start(b *Block, out *Linear, lanes Mask) {
 	}
 }
 
-// Linearise linearises the segments, by the cheapest rule that p allows.
-func Linearise(b *Block, out *Linear, lanes Mask, p *Progress) {
+// Linearise linearises the segments, by the cheapest rule that p allows. Past
+// ModerateBend it uses libspiro's integral, unless asked to be exact.
+func Linearise(b *Block, out *Linear, lanes Mask, p *Progress, exact bool) {
 	switch chosen {
 	case avx512:
 		switch {
@@ -60,6 +61,8 @@ func Linearise(b *Block, out *Linear, lanes Mask, p *Progress) {
 			lineariseGentleAVX512(b, out, 0)
 		case lanes&^p.Moderate == 0:
 			lineariseModerateAVX512(b, out, 0)
+		case exact:
+			lineariseLoopingAVX512(b, out, 0)
 		default:
 			lineariseWildAVX512(b, out, 0)
 		}
@@ -71,12 +74,14 @@ func Linearise(b *Block, out *Linear, lanes Mask, p *Progress) {
 				lineariseGentleAVX2(b, out, i)
 			case these&^p.Moderate == 0:
 				lineariseModerateAVX2(b, out, i)
+			case exact:
+				lineariseLoopingAVX2(b, out, i)
 			default:
 				lineariseWildAVX2(b, out, i)
 			}
 		}
 	default:
-		lineariseGo(b, out, lanes, p)
+		lineariseGo(b, out, lanes, p, exact)
 	}
 }
 

@@ -23,6 +23,12 @@ func lineariseModerateAVX2(b *Block, out *Linear, first int)
 func lineariseModerateAVX512(b *Block, out *Linear, first int)
 
 //go:noescape
+func lineariseLoopingAVX2(b *Block, out *Linear, first int)
+
+//go:noescape
+func lineariseLoopingAVX512(b *Block, out *Linear, first int)
+
+//go:noescape
 func lineariseWildAVX2(b *Block, out *Linear, first int)
 
 //go:noescape

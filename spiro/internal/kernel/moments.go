@@ -34,6 +34,25 @@ var twelvePoints = [6]node{
 	{0.06261670425573447, 0.24914704581340288},
 }
 
+var thirtyTwoPoints = [16]node{
+	{0.4986319309247408, 0.007018610009470136},
+	{0.4928057557726342, 0.01627439473090571},
+	{0.4823811277937532, 0.02539206530926214},
+	{0.46745303796886983, 0.03427386291302141},
+	{0.44816057788302605, 0.042835898022226704},
+	{0.424683806866285, 0.050998059262376154},
+	{0.3972418979839712, 0.05868409347853558},
+	{0.36609105937014486, 0.06582222277636195},
+	{0.3315221334651076, 0.07234579410884862},
+	{0.29385787862038115, 0.07819389578707044},
+	{0.2534499544661147, 0.08331192422694672},
+	{0.21067563806531767, 0.08765209300440374},
+	{0.16593430114106383, 0.0911738786957639},
+	{0.11964368112606853, 0.09384439908080454},
+	{0.07223598079139824, 0.09563872007927485},
+	{0.024153832843869162, 0.09654008851472785},
+}
+
 // addNodes adds the nodes at ±s, given exp(i·even) and exp(i·odd). Between
 // them the sine of the odd part cancels in the even moments, and its cosine in
 // the odd ones.
@@ -62,6 +81,15 @@ func (m *moments) moderate(k shape) {
 		n := twelvePoints[j]
 		even, odd := k.angles(n.s)
 		m.addNodes(n, vec{cosMedium(even), sinMedium(even)}, vec{cosWide(odd), sinWide(odd)})
+	}
+}
+
+// looping integrates a shape that turns through up to two circles, to 1e-10.
+func (m *moments) looping(k shape) {
+	for j := range thirtyTwoPoints {
+		n := thirtyTwoPoints[j]
+		even, odd := k.angles(n.s)
+		m.addNodes(n, direction(even), direction(odd))
 	}
 }
 

@@ -62,7 +62,16 @@ func lineariseModerate(b *Block, out *Linear, i int) {
 	linearise(b, out, i, &m, m[0].angle())
 }
 
-// lineariseWild linearises any segment.
+// lineariseLooping linearises a segment that turns through up to two circles.
+//
+//kernel:vectorize
+func lineariseLooping(b *Block, out *Linear, i int) {
+	var m moments
+	m.looping(b.shape(i & (Width - 1)))
+	linearise(b, out, i, &m, m[0].angle())
+}
+
+// lineariseWild linearises any segment, with libspiro's error.
 //
 //kernel:vectorize
 func lineariseWild(b *Block, out *Linear, i int) {

@@ -11,13 +11,15 @@ func startGo(b *Block, out *Linear, lanes Mask) {
 	}
 }
 
-func lineariseGo(b *Block, out *Linear, lanes Mask, p *Progress) {
+func lineariseGo(b *Block, out *Linear, lanes Mask, p *Progress, exact bool) {
 	for ; lanes != 0; lanes &= lanes - 1 {
 		switch i := first(lanes); {
 		case p.Gentle>>i&1 != 0:
 			lineariseGentle(b, out, i)
 		case p.Moderate>>i&1 != 0:
 			lineariseModerate(b, out, i)
+		case exact:
+			lineariseLooping(b, out, i)
 		default:
 			lineariseWild(b, out, i)
 		}

@@ -18,6 +18,8 @@ type Plan struct {
 	Cap float64
 	// GiveUp, if not zero, is the bend past which a run has failed.
 	GiveUp float64
+	// Exact leaves out libspiro's errors in the integral and the cyclic solve.
+	Exact bool
 }
 
 // Libspiro is libspiro's plan.
@@ -35,6 +37,7 @@ type Result struct {
 // Solve iterates, and calls done for each run as it ends. The run's shapes can
 // be read only during that call. The system is empty afterwards.
 func (s *System) Solve(plan *Plan, done func(*Run, Result)) {
+	s.exact = plan.Exact
 	s.prepare(plan.Guess)
 	for step, runs := 1, s.runs; len(runs) > 0; step++ {
 		for i := range s.holder {
@@ -107,7 +110,7 @@ func (s *System) standing(r *Run) (converged, finite bool) {
 		broken |= lanes &^ p.Finite
 	}
 	// A short cyclic run converges only linearly, and needs the stricter test.
-	quadratic := !r.Cyclic || r.Len() >= tameOverlap
+	quadratic := !r.Cyclic || s.exact || r.Len() >= tameOverlap
 	return unsettled == 0 || far == 0 && quadratic, broken == 0
 }
 

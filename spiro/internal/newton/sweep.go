@@ -29,74 +29,29 @@ type gain struct {
 	gap pair
 }
 
-// libspiro does not solve a cyclic system. It lays three copies of the run end
-// to end and keeps the middle, which steers it on wild contours, so we do too.
-// A knot's influence falls by 0.43 a segment, so a long run needs only the near
-// parts of the outer copies.
-const (
-	// tameOverlap leaves 2e-4 of a step's error to the next step.
-	tameOverlap = 10
-	// wildOverlap leaves less than rounding.
-	wildOverlap = 48
-)
-
 // findStep sets the Change of each segment of a run.
 func (s *System) findStep(r *Run) {
-	var c carry
-	gains := s.gains[r.from:r.to]
-	if !r.Cyclic {
-		c.at.direction = r.Before
-		switch s.joints[r.from][0] {
-		case Forward:
-			c.row0.direction, c.row1.curvature = 1, 1
-		case G2:
-			c.row0.direction = 1
-		}
-		s.eliminate(&c, r.from, gains)
-		s.substitute(c.finish(s.joints[r.to-1][1], pair{direction: r.After}), r.from, gains)
-		return
+	switch {
+	case !r.Cyclic:
+		s.findOpenStep(r)
+	case s.exact:
+		s.findCyclicStep(r)
+	default:
+		s.findStepInCopies(r)
 	}
-
-	overlap := min(r.Len(), wildOverlap)
-	if overlap > tameOverlap && !s.fresh && s.tame(r) {
-		overlap = tameOverlap
-	}
-	outer := s.gains[s.Len():][:overlap]
-	cut := r.to - overlap
-	if s.joints[cut] == [2]Joint{G4, Forward} && overlap > 1 {
-		cut++ // after such a cut nothing would fix this segment's k0, so hold it still
-	}
-	s.cutBefore(&c, cut, r)
-	s.eliminate(&c, cut, outer[:r.to-cut])
-	s.eliminate(&c, r.from, gains)
-	s.eliminate(&c, r.from, outer)
-	next := r.from + overlap%r.Len()
-	start, i := &s.linearised(next/kernel.Width).Start, next%kernel.Width
-	y := c.finish(s.joints[next][0], pair{start.Direction[i], start.Curvature[i]})
-	for j := overlap - 1; j >= 0; j-- {
-		y = outer[j].start(y).plus(outer[j].gap)
-	}
-	s.substitute(y, r.from, gains)
 }
 
-// cutBefore starts a sweep inside a cyclic run, with the segment before the
-// lane held still. The knot's equations of highest order stay on this side of
-// the cut, and [carry.finish] takes the others.
-func (s *System) cutBefore(c *carry, lane int, r *Run) {
-	before := lane - 1
-	if lane == r.from {
-		before = r.to - 1
-	}
-	end, i := &s.linearised(before/kernel.Width).End, before%kernel.Width
-	c.at = pair{end.Direction[i], end.Curvature[i]}
-	switch s.joints[lane][0] {
-	case G4:
-		c.value0, c.value1 = end.Rows[0][4][i], end.Rows[1][4][i]
-	case G2:
-		c.row0.curvature = 1
+func (s *System) findOpenStep(r *Run) {
+	c := carry{at: pair{direction: r.Before}}
+	switch s.joints[r.from][0] {
 	case Forward:
 		c.row0.direction, c.row1.curvature = 1, 1
+	case G2:
+		c.row0.direction = 1
 	}
+	gains := s.gains[r.from:r.to]
+	s.eliminate(&c, r.from, gains)
+	s.substitute(c.finish(s.joints[r.to-1][1], pair{direction: r.After}), r.from, gains)
 }
 
 func (a pair) plus(b pair) pair { return pair{a.direction + b.direction, a.curvature + b.curvature} }
@@ -107,8 +62,10 @@ func (a pair) dot(b pair) float64 {
 // gapTo returns the change that takes one end to another, by the shorter turn.
 func (a pair) gapTo(b pair) pair {
 	turn := b.direction - a.direction
-	if !(math.Abs(turn) < math.Pi) {
-		turn = kernel.Wrap(turn, 2*math.Pi)
+	if !(math.Abs(turn) < 3) {
+		// A chord that doubles back turns by −π, whatever the rounding.
+		const rounding = 4e-15
+		turn = kernel.Wrap(turn+rounding, 2*math.Pi) - rounding
 	}
 	return pair{turn, b.curvature - a.curvature}
 }

@@ -72,6 +72,7 @@ type System struct {
 	linear *[linearSlots]kernel.Linear
 	holder [linearSlots]int
 	fresh  bool // every segment is still straight
+	exact  bool // as in Plan
 }
 
 const linearSlots = 16
@@ -154,7 +155,7 @@ func (s *System) linearised(block int) *kernel.Linear {
 		if state := &s.states[block]; s.fresh {
 			kernel.Start(&s.blocks[block], out, state.active)
 		} else {
-			kernel.Linearise(&s.blocks[block], out, state.active, &state.Progress)
+			kernel.Linearise(&s.blocks[block], out, state.active, &state.Progress, s.exact)
 		}
 	}
 	return out

@@ -15,7 +15,7 @@ func (s *Spiral) Bounds() (low, high bezier.Point) {
 		high.X, high.Y = max(high.X, real(z)), max(high.Y, imag(z))
 	}
 	include(s.to)
-	if s.shape.Bend() > maxBend {
+	if !(s.shape.Bend() <= maxBend) {
 		include(s.from + complex(s.Length(), s.Length()))
 		include(s.from - complex(s.Length(), s.Length()))
 		return low, high

@@ -107,7 +107,7 @@ func (s *Spiral) Span(smooth bool, tolerance float64) (bezier.Span, error) {
 	if bend == 0 || s.from == s.to {
 		return span, nil
 	}
-	if bend > maxBend {
+	if !(bend <= maxBend) {
 		return span, fmt.Errorf("%w: a spiral bends by %.3g radians, and the limit is %d", bezier.ErrOutline, bend, maxBend)
 	}
 	// Noise in the positions would look like detail to the fit.
