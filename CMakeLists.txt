@@ -42,8 +42,12 @@ set_target_properties(inkscape-shim PROPERTIES
 file(RELATIVE_PATH libdir_from_bindir "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 configure_file(capi/inkscape/spiro-inkscape spiro-inkscape @ONLY)
 
+gospiro_go_build(command "${PROJECT_BINARY_DIR}/spiro" ./cmd/spiro
+  -trimpath -ldflags=-X=main.version=${PROJECT_VERSION})
+
 include(capi/cmake/install.cmake)
 
 if(BUILD_TESTING)
   add_subdirectory(tests/c)
+  add_subdirectory(tests/c/host)
 endif()

@@ -6,9 +6,13 @@ CROSS_BUILD ?= $(BUILD)-arm64
 CMAKE_FLAGS ?=
 JOBS ?= $(shell nproc)
 QEMU = qemu-aarch64 -L /usr/aarch64-linux-gnu
+# qemu-user 7.2 aborts when a child of a threaded process starts threads, so fork/after-use is left out.
+CROSS_SCENARIOS = callback/reentrant environment/arithmetic fork/before-use signals/storm signals/unchanged
+PYTHON_FILES = $(shell find compat tests -name '*.py')
+TREE_DIGEST = git ls-files -z --cached --others --exclude-standard | xargs -0 cksum
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all configure demo test test-race test-purego test-arm64 bench lint generated package clean
+.PHONY: all configure demo test test-race test-purego test-arm64 bench lint check-generated package clean
 
 all: configure
 	cmake --build $(BUILD) -j $(JOBS)
@@ -37,17 +41,40 @@ test-purego:
 test-arm64:
 	@.ci/need build arm64
 	GOARCH=arm64 go test -exec "$(QEMU)" ./spiro ./spiro/internal/...
+	cmake -S . -B $(CROSS_BUILD) --log-level=WARNING -DCMAKE_TOOLCHAIN_FILE=capi/cmake/arm64.cmake
+	cmake --build $(CROSS_BUILD) --target spiro-host
+	for scenario in $(CROSS_SCENARIOS); do \
+		$(QEMU) $(CROSS_BUILD)/tests/c/host/spiro-host $(CROSS_BUILD)/libspiro.so.1 $$scenario || exit; \
+		echo "ok  	arm64 $$scenario"; \
+	done
 
 bench:
 	@.ci/need oracle
 	@$(MAKE) configure
 	cmake --build $(BUILD) --target bench
+	cmake --build $(BUILD) --target bench-guards
 
+# The compiler is the linter for C.
 lint:
-	@.ci/need lint
+	@.ci/need build lint
+	! gofmt -l . | grep .
+	go vet ./...
+	go vet -tags guarded,purego ./...
+	go tool staticcheck ./...
+	go tool staticcheck -tags guarded,purego ./...
+	shellcheck .ci/* capi/cmake/link.sh capi/inkscape/spiro-inkscape
+	/usr/bin/python3 -m flake8 $(PYTHON_FILES)
+	/usr/bin/python3 -m mypy --strict --ignore-missing-imports $(PYTHON_FILES)
+	CGO_CFLAGS="-O2 -Wall -Wextra -Werror -Wno-unused-parameter" go build -tags guarded -o /dev/null ./capi
+	cmake -S . -B $(BUILD)-lint --log-level=WARNING -DCMAKE_C_FLAGS=-Werror -DCMAKE_CXX_FLAGS=-Werror
+	cmake --build $(BUILD)-lint -j $(JOBS)
+
+check-generated:
+	@before=$$($(TREE_DIGEST)) && go generate ./... && [ "$$before" = "$$($(TREE_DIGEST))" ] || \
+		{ echo "go generate ./... failed, or changed files:"; git status --short; exit 1; }
 
 package: configure
 	cmake --build $(BUILD) --target package
 
 clean:
-	rm -rf $(BUILD) $(CROSS_BUILD)
+	rm -rf $(BUILD) $(BUILD)-lint $(CROSS_BUILD)

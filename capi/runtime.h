@@ -24,11 +24,15 @@ GOSPIRO_INTERNAL void runtime_forget_thread(void);
 
 /* runtime_linux.c */
 
-/* Whether the process may have the memory and threads that the runtime takes. */
-GOSPIRO_INTERNAL int runtime_has_room(void);
+/* How many processors the runtime can use, within the memory and threads that
+ * the process may have. With 0 it cannot start. */
+GOSPIRO_INTERNAL int runtime_affordable_processors(void);
+
+/* Whether the process may have the memory that a call with so many points takes. */
+GOSPIRO_INTERNAL int runtime_has_room_for(int points);
 
 /* The arguments and environment for runtime_launch. */
-GOSPIRO_INTERNAL char **runtime_arguments(void);
+GOSPIRO_INTERNAL char **runtime_arguments(int processors);
 
 /* runtime_guard.c */
 

@@ -3,13 +3,18 @@
 /* The guarded way into Go. The runtime starts at the first call, and again in
  * a forked child, and leaves the host's signals and limits as they were.
  * docs/hosts.md gives the reasons. */
+#include <fenv.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
 #include <sys/resource.h>
 
 #include "_cgo_export.h"
+#include "request.h"
 #include "runtime.h"
+
+/* From here on a call takes so long that asking the system for room is free. */
+#define MANY_POINTS 5000
 
 static pthread_mutex_t start_lock = PTHREAD_MUTEX_INITIALIZER;
 static int running; /* in this process, not in the one it was forked from */
@@ -49,14 +54,15 @@ void runtime_announce_ready(void)
  * signal mask, which blocks everything. */
 static int start_runtime(void)
 {
+    int processors = runtime_affordable_processors();
     struct rlimit open_files;
 
-    if (!runtime_has_room() || !runtime_rewind())
+    if (processors == 0 || !runtime_rewind())
         return 0;
     runtime_leave_signals_alone();
     getrlimit(RLIMIT_NOFILE, &open_files); /* package syscall raises it */
     sem_init(&ready, 0, 0);
-    runtime_launch(runtime_arguments());
+    runtime_launch(runtime_arguments(processors));
     while (sem_wait(&ready) != 0)
         continue;
     setrlimit(RLIMIT_NOFILE, &open_files);
@@ -100,10 +106,45 @@ __attribute__((noinline)) static int prepare_first_call(void)
     return started;
 }
 
-int gospiro_enter(gospiro_request *request)
+static int enter(gospiro_request *request)
 {
     if (!runtime_g && !prepare_first_call())
         return 0;
-    gospiro_serve(request);
+    if (request->count >= MANY_POINTS && request->operation != OP_KNOT_ANGLE && !runtime_has_room_for(request->count))
+        request->error = (gospiro_error){GOSPIRO_NO_MEMORY, -1};
+    else
+        gospiro_serve(request);
     return 1;
+}
+
+/* Whether arithmetic rounds to nearest, keeps subnormals and traps nothing, as
+ * Go assumes. This is much quicker than fegetenv. */
+static int arithmetic_is_default(void)
+{
+#if defined(__x86_64__)
+    enum { status_flags = 0x3f, default_control = 0x1f80 };
+
+    return (__builtin_ia32_stmxcsr() & ~(unsigned)status_flags) == default_control;
+#elif defined(__aarch64__)
+    unsigned long control;
+
+    __asm__ volatile("mrs %0, fpcr" : "=r"(control));
+    return control == 0;
+#else
+    return 0;
+#endif
+}
+
+int gospiro_enter(gospiro_request *request)
+{
+    fenv_t host_arithmetic;
+    int served;
+
+    if (arithmetic_is_default())
+        return enter(request);
+    fegetenv(&host_arithmetic);
+    fesetenv(FE_DFL_ENV);
+    served = enter(request);
+    fesetenv(&host_arithmetic);
+    return served;
 }

@@ -2,6 +2,7 @@
 
 package main
 
+// #cgo LDFLAGS: -lm
 // void runtime_announce_ready(void);
 import "C"
 

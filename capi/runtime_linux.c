@@ -1,7 +1,13 @@
 //go:build guarded
 
-/* The parts of starting the runtime that are particular to Linux. */
+/* The parts of the guards that are particular to Linux.
+ *
+ * The runtime dies if it is refused memory or a thread. So the guards ask first
+ * and give back what they got, which covers every kind of limit along with what
+ * the host has used of it. */
+#define _GNU_SOURCE
 #include <pthread.h>
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/auxv.h>
@@ -9,11 +15,7 @@
 
 #include "runtime.h"
 
-/* The runtime dies if it is refused any of these. It reserves 1.2 GB for its
- * tables and first arena, and malloc reserves 64 MB for each of its threads. */
-#define THREADS 8
-#define ADDRESS_SPACE ((size_t)(1280 + 64 * THREADS) << 20)
-#define WRITABLE_MEMORY ((size_t)96 << 20)
+#define MB ((size_t)1 << 20)
 
 static void *wait_at(void *gate)
 {
@@ -22,59 +24,85 @@ static void *wait_at(void *gate)
     return NULL;
 }
 
-static int can_have_threads(void)
+static int can_have_threads(int wanted)
 {
     pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER;
-    pthread_t threads[THREADS];
+    pthread_t threads[wanted];
     int count = 0;
 
     pthread_mutex_lock(&gate);
-    while (count < THREADS && pthread_create(&threads[count], NULL, wait_at, &gate) == 0)
+    while (count < wanted && pthread_create(&threads[count], NULL, wait_at, &gate) == 0)
         count++;
     pthread_mutex_unlock(&gate);
     for (int i = 0; i < count; i++)
         pthread_join(threads[i], NULL);
-    return count == THREADS;
+    return count == wanted;
 }
 
-/* Asking for everything at once, and giving it back, covers every kind of
- * limit along with what the host has used of it. */
-int runtime_has_room(void)
+/* Whether the process can have all of these at once. */
+static int can_have(size_t address_space, size_t writable, int threads)
 {
-    void *space = mmap(NULL, ADDRESS_SPACE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    int has_room;
+    void *space = mmap(NULL, address_space, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    int can;
 
     if (space == MAP_FAILED)
         return 0;
-    has_room = mprotect(space, WRITABLE_MEMORY, PROT_READ | PROT_WRITE) == 0 && can_have_threads();
-    munmap(space, ADDRESS_SPACE);
-    return has_room;
+    can = mprotect(space, writable, PROT_READ | PROT_WRITE) == 0 && (threads == 0 || can_have_threads(threads));
+    munmap(space, address_space);
+    return can;
+}
+
+/* Go reserves 1.2 GB for its tables and first arena. It has a few threads for
+ * its chores and up to one a processor, and malloc reserves 64 MB for each. */
+int runtime_affordable_processors(void)
+{
+    cpu_set_t allowed;
+    int processors = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : CPU_SETSIZE;
+
+    for (; processors > 0; processors /= 2) {
+        int threads = 6 + processors;
+
+        if (can_have((size_t)(1280 + 64 * threads) * MB, 96 * MB, threads))
+            break;
+    }
+    return processors;
+}
+
+/* A point takes about 400 bytes, and a heap with garbage a few times that. The
+ * heap grows by aligned arenas of 64 MB. */
+int runtime_has_room_for(int points)
+{
+    size_t heap = (size_t)points * 2048;
+
+    return can_have(heap + 128 * MB, heap, 0);
 }
 
 /* Go expects what the kernel puts on a new program's stack: the arguments, the
  * environment and the auxiliary vector, in a row. Of the host's environment it
  * gets only our own variable, so that GOGC and the like do nothing. */
-char **runtime_arguments(void)
+char **runtime_arguments(int processors)
 {
     static const unsigned long wanted[] = {AT_PAGESZ, AT_HWCAP, AT_HWCAP2, AT_SECURE, AT_SYSINFO_EHDR};
     enum { count = sizeof wanted / sizeof *wanted };
-    static char kernel_setting[64];
+    static char processors_setting[32], kernel_setting[64];
     static struct {
         char *arguments[2];
-        char *environment[3];
+        char *environment[4];
         unsigned long auxiliary[count + 1][2];
     } start = {
         .arguments = {"libspiro"},
         .environment = {
             "GODEBUG="
-            "asyncpreemptoff=1,"                    /* preemption would send SIGURG */
-            "gcshrinkstackoff=1,"                   /* keep the room for the host's handlers */
-            "containermaxprocs=0,updatemaxprocs=0", /* these hold cgroup files open */
+            "asyncpreemptoff=1,"   /* preemption would send SIGURG */
+            "gcshrinkstackoff=1,"  /* keep the room for the host's handlers */
+            "containermaxprocs=0", /* it would hold cgroup files open */
+            processors_setting,
             kernel_setting,
         },
     };
     const char *kernel = getenv("GOSPIRO_KERNEL");
 
+    snprintf(processors_setting, sizeof processors_setting, "GOMAXPROCS=%d", processors);
     snprintf(kernel_setting, sizeof kernel_setting, "GOSPIRO_KERNEL=%s", kernel ? kernel : "");
     for (int i = 0; i < count; i++) {
         start.auxiliary[i][0] = wanted[i];

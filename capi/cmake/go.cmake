@@ -15,7 +15,7 @@ else()
 endif()
 
 file(GLOB public_headers CONFIGURE_DEPENDS include/*.h)
-file(GLOB_RECURSE go_sources CONFIGURE_DEPENDS spiro/*.go spiro/*.s cmd/*.go)
+file(GLOB_RECURSE go_sources CONFIGURE_DEPENDS spiro/*.go spiro/*.s cmd/*.go cmd/*.txt)
 file(GLOB capi_sources CONFIGURE_DEPENDS capi/*.go capi/*.c capi/*.h)
 list(APPEND go_sources ${capi_sources} "${PROJECT_SOURCE_DIR}/go.mod")
 list(FILTER go_sources EXCLUDE REGEX "_test\\.go$")

@@ -10,7 +10,7 @@ write_basic_package_version_file(package/gospiro-config-version.cmake COMPATIBIL
 set(built "${PROJECT_BINARY_DIR}")
 install(FILES "${built}/${library_file}" "${built}/libspiro.so.1" "${built}/libspiro.so" TYPE LIB)
 install(TARGETS inkscape-shim LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")
-install(PROGRAMS "${built}/spiro-inkscape" TYPE BIN)
+install(PROGRAMS "${built}/spiro" "${built}/spiro-inkscape" TYPE BIN)
 install(FILES ${public_headers} TYPE INCLUDE)
 install(FILES "${built}/package/libspiro.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 install(FILES "${built}/package/gospiro-config.cmake" "${built}/package/gospiro-config-version.cmake"
