@@ -53,8 +53,9 @@ func (s *shaper) locate(st *station, at place) {
 	st.place, st.point, st.tangent = at, position.sub(s.origin), p.heading(velocity)
 }
 
-// project pairs every station with the part, and returns the greatest offset.
-func (s *shaper) project() (worst float64) {
+// measure pairs every station with the part, and returns the greatest offset,
+// between the stations as well as at them. It stops once past the limit.
+func (s *shaper) measure() (worst float64, paired bool) {
 	for i := range s.stations {
 		st := &s.stations[i]
 		t, gap := 0.0, 1.0
@@ -66,13 +67,16 @@ func (s *shaper) project() (worst float64) {
 			t = before.t + gap/max(before.pace, s.length/2)
 		}
 		if !s.pair(st, t, gap) {
-			return math.Inf(1)
+			return math.Inf(1), false
 		}
 		if offset := math.Abs(st.offset); offset > worst {
 			worst = offset
 		}
 	}
-	return worst
+	for i := 1; i < len(s.stations) && worst <= limit; i++ {
+		worst = max(worst, s.distanceBetween(&s.stations[i-1], &s.stations[i], 0))
+	}
+	return worst, true
 }
 
 // pair finds where the part crosses a station's normal, by Newton's method from
@@ -99,15 +103,6 @@ func (s *shaper) pair(st *station, t, gap float64) bool {
 		}
 	}
 	return false
-}
-
-// distance returns the greatest offset, between the stations as well as at them.
-// They must have been projected.
-func (s *shaper) distance() (worst float64) {
-	for i := 1; i < len(s.stations) && worst <= limit; i++ {
-		worst = max(worst, s.distanceBetween(&s.stations[i-1], &s.stations[i], 0))
-	}
-	return worst
 }
 
 // distanceBetween predicts the offset between two stations from its values and
@@ -139,9 +134,8 @@ func (s *shaper) distanceBetween(a, b *station, depth int) float64 {
 	surprise := math.Abs((a.offset+b.offset)/2+(da-db)/8-middle.offset) +
 		math.Abs(1.5*(b.offset-a.offset)-(da+db)/4-dm)/2
 	peak := max(cubicPeak(a.offset, da/2, middle.offset, dm/2), cubicPeak(middle.offset, dm/2, b.offset, db/2))
-	steady := dt <= 0.3 && max(a.pace, b.pace, middle.pace) <= 2*min(a.pace, b.pace, middle.pace) && a.t < middle.t && middle.t < b.t
 	switch {
-	case steady && (peak+surprise/2 <= limit || peak-surprise/2 > 1.1*limit):
+	case s.steady(a, &middle, b) && (peak+surprise/2 <= limit || peak-surprise/2 > 1.1*limit):
 		return peak
 	case depth == deepest:
 		return math.Inf(1)
@@ -151,6 +145,17 @@ func (s *shaper) distanceBetween(a, b *station, depth int) float64 {
 		return left
 	}
 	return max(left, s.distanceBetween(&middle, b, depth+1))
+}
+
+// steady reports whether the part passes three stations in order and at an even
+// pace, which leaves no room for a hook or a fold between them.
+func (s *shaper) steady(a, b, c *station) bool {
+	slowest, fastest := min(a.pace, b.pace, c.pace), max(a.pace, b.pace, c.pace)
+	if s.form == twoQuadratics && a.t < 0.5 && c.t > 0.5 {
+		// The pace has a corner where the two meet, which samples can straddle.
+		slowest = min(slowest, 2*s.c2.sub(s.c1).dot(b.tangent))
+	}
+	return a.t < b.t && b.t < c.t && c.t-a.t <= 0.3 && fastest <= 2*slowest
 }
 
 // cubicPeak bounds the magnitude of the cubic with given values and derivatives

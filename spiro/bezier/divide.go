@@ -1,6 +1,9 @@
 package bezier
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A cut is the end of a part, as a fraction of the leg's arc length. It is the
 // same in every master.
@@ -27,12 +30,18 @@ func (f *fitter) divide() bool {
 	}
 	for f.reached() < 1 {
 		horizon := f.horizon()
-		if f.Quadratic && horizon == 1 && f.try(cut{1, oneQuadratic}).ok {
-			f.keep()
-			f.accept(cut{1, oneQuadratic})
-		} else if !f.reach(form, horizon) {
+		if f.Quadratic && horizon == 1 && f.add(cut{1, oneQuadratic}) {
+			break
+		}
+		if !f.reach(form, horizon) {
 			return false
 		}
+	}
+	// Where a pair and a single quadratic fall short, the other order may not.
+	if n := len(f.cuts); n >= 2 && f.cuts[n-1].form == twoQuadratics {
+		f.redo(n-2, func() bool {
+			return f.reach(oneQuadratic, (2*f.reached()+1)/3) && (f.reached() == 1 || f.add(cut{1, twoQuadratics}))
+		})
 	}
 	f.balance()
 	return true
@@ -132,36 +141,51 @@ func (f *fitter) balance() {
 }
 
 // spread refits the parts from the first on with the same arc length for each
-// segment. If one does not fit, it leaves them all as they were.
+// segment, if they then fit.
 func (f *fitter) spread(first int) bool {
-	// The new parts are tried after the old ones, behind a copy of their start.
-	old, from := len(f.cuts), f.startOf(first)
+	from, cuts := f.startOf(first), f.cuts[first:]
+	var total, done float64
+	for _, c := range cuts {
+		total += c.form.segments()
+	}
+	return f.redo(first, func() bool {
+		for _, c := range cuts {
+			done += c.form.segments()
+			if !f.add(cut{1 - (1-from)*(total-done)/total, c.form}) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+// redo replaces the parts from the first on by those that refit adds, unless it fails.
+func (f *fitter) redo(first int, refit func() bool) bool {
+	// The new parts are added after the old ones, behind a copy of their start.
+	old := len(f.cuts)
 	for i := range f.masters {
 		m := &f.masters[i]
 		m.parts = append(m.parts, part{end: m.startOf(first)})
 	}
-	f.cuts = append(f.cuts, cut{at: from})
-
-	var total, done float64
-	for _, c := range f.cuts[first:old] {
-		total += c.form.segments()
+	f.cuts = append(f.cuts, cut{at: f.startOf(first)})
+	if !refit() {
+		f.truncate(old)
+		return false
 	}
-	for _, c := range f.cuts[first:old] {
-		done += c.form.segments()
-		c.at = 1 - (1-from)*(total-done)/total
-		if !f.try(c).ok {
-			f.truncate(old)
-			return false
-		}
-		f.keep()
-		f.accept(c)
-	}
-	copy(f.cuts[first:], f.cuts[old+1:])
+	f.cuts = slices.Delete(f.cuts, first, old+1)
 	for i := range f.masters {
-		parts := f.masters[i].parts
-		copy(parts[first:], parts[old+1:])
+		f.masters[i].parts = slices.Delete(f.masters[i].parts, first, old+1)
 	}
-	f.truncate(old)
+	return true
+}
+
+// add adds the next part if it fits.
+func (f *fitter) add(c cut) bool {
+	if !f.try(c).ok {
+		return false
+	}
+	f.keep()
+	f.accept(c)
 	return true
 }
 

@@ -22,7 +22,7 @@ const (
 
 // Limits on work, which only an absurd tolerance or a broken curve reaches.
 const (
-	maxPieces     = 1 << 20 // held at once
+	maxPieces     = 1 << 18 // held at once
 	sparePieces   = 1 << 22 // in one outline, besides those for each span
 	piecesPerSpan = 128
 	maxDepth      = 60
@@ -127,7 +127,7 @@ func (g *guide) sample(span int, from, to probe, depth int) error {
 	case depth > maxDepth:
 		return fmt.Errorf("%w: the curve of span %d jumps at t = %g", ErrOutline, span, from.t)
 	case g.budget <= 0 || len(g.pieces) >= maxPieces:
-		return fmt.Errorf("%w: by span %d it needs over a million samples", ErrTolerance, span)
+		return fmt.Errorf("%w: by span %d the curve needs too many samples", ErrTolerance, span)
 	}
 	// An exact half could be fooled by a symmetric or periodic curve.
 	const split = 0.4871
@@ -159,7 +159,7 @@ func between(span int, from, to probe) piece {
 		d0: from.velocity.times(h), d1: to.velocity.times(h),
 		t0: from.t, t1: to.t, span: span,
 	}
-	p.length = max(p.p1.sub(p.p0).norm(), (p.d0.norm()+p.d1.norm())/2)
+	p.length = max(p.p1.sub(p.p0).size(), (p.d0.size()+p.d1.size())/2)
 	return p
 }
 

@@ -50,7 +50,8 @@ func (s *shaper) fit(g *guide, from node, p *part) verdict {
 	s.placeStations(from, p.end)
 	if p.form == oneQuadratic {
 		s.setHandles(p.handles)
-		return verdict{ok: s.project() <= limit && s.distance() <= limit}
+		distance, _ := s.measure()
+		return verdict{distance <= limit, distance / limit}
 	}
 	return s.improve(&p.handles)
 }
@@ -58,16 +59,13 @@ func (s *shaper) fit(g *guide, from node, p *part) verdict {
 // improve takes Gauss–Newton steps towards the handles with the least greatest
 // distance, until they fit or plainly cannot.
 func (s *shaper) improve(h *handles) verdict {
-	const steps = 6
+	const steps = 10
 	v := hopeless
 	for i := range steps {
 		s.setHandles(*h)
-		distance := s.project()
-		if math.IsInf(distance, 1) {
+		distance, paired := s.measure()
+		if !paired {
 			break
-		}
-		if distance <= limit {
-			distance = s.distance()
 		}
 		if distance <= limit/2 {
 			return verdict{true, distance / limit}
@@ -78,7 +76,7 @@ func (s *shaper) improve(h *handles) verdict {
 		}
 		v.strain = max(promise/limit, 1)
 		moved := math.Abs(next.leave-h.leave) + math.Abs(next.arrive-h.arrive)
-		if promise > limit && (moved < 0.02*s.length || i > 0 && promise > 4*limit) {
+		if promise > max(limit, distance/2) && (moved < 0.02*s.length || i > 0 && promise > 4*limit) {
 			break
 		}
 		*h = s.restrict(next)
@@ -153,7 +151,7 @@ func (s *shaper) roundHandles() handles {
 func (s *shaper) meetingHandles() (h handles, ok bool) {
 	chord := s.end.norm()
 	rise, fall := s.leave.cross(s.end), s.end.cross(s.arrive)
-	if max(math.Abs(rise), math.Abs(fall)) <= 1e-10*chord && s.leave.dot(s.arrive) >= 0 {
+	if max(math.Abs(rise), math.Abs(fall)) <= 1e-10*chord && s.leave.dot(s.arrive) >= 0 && chord >= s.length/2 {
 		return handles{chord / 2, chord / 2}, true
 	}
 	turn := s.leave.cross(s.arrive)
@@ -165,7 +163,11 @@ func (s *shaper) setRange() {
 	longest := func(direction Point) float64 {
 		h := maxHandle * s.length
 		for _, a := range axes {
-			if room := a.of(s.end) / a.of(direction); s.boxed && room > 0 && room < h {
+			room := a.of(s.end) / a.of(direction)
+			if !(room > 0) {
+				room = speck / math.Abs(a.of(direction)) // it points out of the box, as at a cusp
+			}
+			if s.boxed && room < h {
 				h = room
 			}
 		}

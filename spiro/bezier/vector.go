@@ -14,13 +14,19 @@ func (p Point) plus(k float64, q Point) Point { return Point{p.X + k*q.X, p.Y + 
 // norm is for vectors in units of the tolerance, whose squares cannot overflow.
 func (p Point) norm() float64 { return math.Sqrt(p.dot(p)) }
 
-// unit returns the direction of a vector of any size, or zero if it has none.
+// size is norm for a vector of any size.
+func (p Point) size() float64 {
+	if n := p.norm(); n > 1e-150 && n < 1e150 {
+		return n
+	}
+	return math.Hypot(p.X, p.Y)
+}
+
+// unit returns the direction of a vector, or zero if it has none.
 func (p Point) unit() Point {
-	n := p.norm()
-	if n < 1e-150 || n > 1e150 {
-		if n = math.Hypot(p.X, p.Y); n == 0 {
-			return Point{}
-		}
+	n := p.size()
+	if n == 0 {
+		return Point{}
 	}
 	return Point{p.X / n, p.Y / n}
 }

@@ -1,10 +1,6 @@
 package euler
 
-import (
-	"math"
-
-	"github.com/gospiro/gospiro/spiro/bezier"
-)
+import "math"
 
 //go:generate go run ./internal/guessgen -o guess.go
 
@@ -27,27 +23,32 @@ func (s *shape) solve(leave, arrive float64) {
 	lean := (leave + arrive) / 2
 	s.b = (arrive - leave) / 2
 	s.a = lean * guess(s.b*s.b, lean*lean)
-	sin, cos := math.Sincos(lean)
+	turn := cis(lean)
+	// This many pairs of terms give about 1e-14 of the chord, by measurement.
+	pairs := 7 + int(2.8*math.Abs(lean)+0.1)
 	for range 5 {
-		f, byA, halfByAA, byB := integral(s.a, s.b, complex(cos, sin))
+		f, byA, halfByAA, byB, scale := integral(s.a, s.b, pairs)
+		f, byA, halfByAA = f*turn, byA*turn, halfByAA*turn
 		perSlope := 1 / imag(byA)
 		step := -imag(f) * perSlope
 		step -= step * step * imag(halfByAA) * perSlope
 		s.a += step
-		s.chord = real(f) + step*(real(byA)+step*real(halfByAA))
-		s.byA, s.byB = byA, byB
+		s.chord = scale * (real(f) + step*(real(byA)+step*real(halfByAA)))
+		s.byA, s.byB = byA*complex(scale, 0), byB*turn*complex(scale, 0)
 		if math.Abs(step*step*step) <= 1e-13*s.chord {
 			return
 		}
 	}
 }
 
-func (s *shape) between(from, to bezier.Point, chord float64) Spiral {
-	return Spiral{From: from, To: to, Length: chord / s.chord, K0: 2 * s.b, K1: 8 * s.a}
+// parameters returns the fields of a [Spiral] of this shape on a given chord.
+func (s *shape) parameters(chord float64) (length, k0, k1 float64) {
+	return chord / s.chord, 2 * s.b, 8 * s.a
 }
 
-// integral returns turn times the mean of exp(i·(b·x + a·(x² - 1))), its first
-// derivative by a, half its second, and its derivative by b.
+// integral returns the mean of exp(i·(b·x + a·(x² - 1))), its first derivative
+// by a, half its second, and its derivative by b, all still to be multiplied by
+// scale.
 //
 // This is the spiro integral with k2 = k3 = 0. That case has a series in
 // spherical Bessel functions, which needs no subdivision and gives the
@@ -58,27 +59,44 @@ func (s *shape) between(from, to bezier.Point, chord float64) Spiral {
 // The recurrence gₙ₋₁ = (2n+1)·gₙ - b²·gₙ₊₁ is stable downwards, which is also
 // the order of Horner's rule. It starts at an arbitrary scale, which
 // b·g₀ = sin b and g₋₁ = cos b then fix.
-func integral(a, b float64, turn complex128) (f, byA, halfByAA, byB complex128) {
-	y, bb := -2*a, b*b
-	// horner returns sum·z + term.
-	horner := func(sum, term complex128) complex128 {
-		return complex(real(term)-y*imag(sum), imag(term)+y*real(sum))
-	}
-	terms := 11 + int(4.5*math.Abs(a)+math.Abs(b)) // for 1e-15
-	var tail, first, second complex128
+func integral(a, b float64, pairs int) (f, byA, halfByAA, byB complex128, scale float64) {
+	// With z = iy, the even and the odd terms are real series in w = z².
+	y, w, bb := -2*a, -4*a*a, b*b
+	var even, odd series
+	var higher float64 // the even series without its first term, over w
 	g, above := 1.0, 0.0
-	for odd := float64(2*terms + 1); odd > 1; odd -= 2 {
-		second, first = horner(second, first), horner(first, tail)
-		tail = complex(g-y*imag(tail), y*real(tail))
-		g, above = odd*g-bb*above, g
+	for n := float64(4*pairs + 1); n > 0; n -= 4 { // 2·index + 1
+		higher = even.value
+		even, odd = even.prepend(g, w), odd.prepend(above, w)
+		g, above = (n*(n-2)-bb)*g-(n-2)*bb*above, n*g-bb*above
 	}
-	second, first = horner(second, first), horner(first, tail)
+	f = complex(even.value, y*odd.value)
+	byA = complex(4*y*even.slope, -2*odd.value-4*w*odd.slope)
+	halfByAA = complex(-4*even.slope-16*w*even.halfBend, -y*(12*odd.slope+16*w*odd.halfBend))
+	byB = complex(-b*odd.value, -b*y*higher)
+	return f, byA, halfByAA, byB, 1 / math.Sqrt(bb*even.first*even.first+above*above)
+}
 
-	cos := g - bb*above
-	scale := 1 / math.Sqrt(bb*g*g+cos*cos)
-	f, first, second, tail = horner(tail, complex(g, 0))*turn, first*turn, second*turn, tail*turn
-	times := func(k float64, z complex128) complex128 { return complex(k*real(z), k*imag(z)) }
-	return times(scale, f), times(2*scale, complex(imag(first), -real(first))), times(-4*scale, second), times(-b*scale, tail)
+// A series is a power series at one argument, with its derivative and half its
+// second derivative.
+type series struct{ value, slope, halfBend, first float64 }
+
+// prepend returns term + w·s, which is one step of Horner's rule.
+func (s series) prepend(term, w float64) series {
+	return series{term + w*s.value, s.value + w*s.slope, s.slope + w*s.halfBend, term}
+}
+
+// cis returns exp(ix) for |x| up to a little over π. It has no branch to
+// mispredict, unlike math.Sincos.
+func cis(x float64) complex128 {
+	x /= 4
+	u := x * x
+	v := u * u
+	// The Taylor series of a quarter of the angle, which is then doubled twice.
+	sin := x * (1 - u*(1.0/6) + v*(1.0/120-u*(1.0/5040)+v*(1.0/362880-u*(1.0/39916800)+v*(1.0/6227020800-u*(1.0/1307674368000)))))
+	cos := 1 - u*(1.0/2) + v*(1.0/24-u*(1.0/720)+v*(1.0/40320-u*(1.0/3628800)+v*(1.0/479001600-u*(1.0/87178291200)+v*(1.0/20922789888000))))
+	half := complex(cos, sin) * complex(cos, sin)
+	return half * half
 }
 
 // An endCurvature is the curvature at one end of a shape whose chord is 1, and

@@ -40,14 +40,16 @@ type Spiral struct {
 //
 // The fit is exact to 1e-12 of the chord. Only rounding limits it further, to
 // about 1e-15 of the length, on a nearly full circle of over a thousand chords.
-func Fit(from, to Pose) (Spiral, error) {
+func Fit(from, to Pose) (s Spiral, err error) {
 	chord, leave, arrive, err := hermite.Relative(hermite.Pose(from), hermite.Pose(to))
 	if err != nil {
 		return Spiral{}, err
 	}
-	var s shape
-	s.solve(leave, arrive)
-	return s.between(bezier.Point{X: from.X, Y: from.Y}, bezier.Point{X: to.X, Y: to.Y}, chord), nil
+	var sh shape
+	sh.solve(leave, arrive)
+	s.From, s.To = bezier.Point{X: from.X, Y: from.Y}, bezier.Point{X: to.X, Y: to.Y}
+	s.Length, s.K0, s.K1 = sh.parameters(chord)
+	return s, nil
 }
 
 // Sharpness returns the rate at which the curvature grows with arc length.

@@ -61,7 +61,8 @@ func Interpolate(ctx context.Context, points []bezier.Point, o Options) (*Spline
 	for i := range spirals {
 		var sh shape
 		sh.solve(s.endAngles(i))
-		spirals[i] = sh.between(points[i], points[s.next(i)], s.chords[i])
+		length, k0, k1 := sh.parameters(s.chords[i])
+		spirals[i] = Spiral{points[i], points[s.next(i)], length, k0, k1}
 	}
 	s.report(digits + 1)
 	return &Spline{spirals: spirals, closed: o.Closed}, nil

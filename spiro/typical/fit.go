@@ -20,11 +20,13 @@ var (
 
 // The reasons for which there is no curve. They come wrapped, with details.
 var (
-	ErrParallel  = errors.New("both tangents lie along the chord, and a typical curve must bend")
+	ErrParallel  = errors.New("the tangents are parallel")
 	ErrSymmetric = errors.New("the tangents are symmetric, as on a circular arc, so the curvature cannot be monotone")
 	ErrDegree    = errors.New("the curvature is monotone only above the degree limit")
 	ErrTurn      = errors.New("no curve that bends one way through this angle reaches the end")
 )
+
+var errAlongChord = fmt.Errorf("%w and lie along the chord, but a typical curve must bend", ErrParallel)
 
 // A Pose is a point and a direction of travel.
 type Pose struct{ X, Y, Angle float64 }
@@ -35,8 +37,8 @@ type Options struct {
 	// MinDegree and MaxDegree limit the degree, from 2 to 1000. Zero means 2 for
 	// the one, and for the other 100 or MinDegree, whichever is more.
 	MinDegree, MaxDegree int
-	// Turns adds whole turns to the angle that the curve turns through. A
-	// negative number winds the other way.
+	// Turns adds whole turns to the angle that the curve turns through. At -2,
+	// a loop winds the other way.
 	Turns int
 	// Swap exchanges the poses and keeps their directions. That gives another
 	// curve with the same tangents, which runs from the second to the first.
@@ -60,8 +62,8 @@ func Fit(from, to Pose, o Options) (Curve, error) {
 	if err != nil {
 		return Curve{}, err
 	}
-	if p.parallel() && o.Turns == 0 {
-		return Curve{}, ErrParallel
+	if p.alongChord() && o.Turns == 0 {
+		return Curve{}, errAlongChord
 	}
 	for _, turn := range p.turns {
 		for degree := p.MinDegree; degree <= p.MaxDegree; degree++ {
@@ -140,7 +142,7 @@ func denoise(angle float64) float64 {
 	return angle
 }
 
-func (p problem) parallel() bool { return sine(p.leave) == 0 && sine(p.arrive) == 0 }
+func (p problem) alongChord() bool { return sine(p.leave) == 0 && sine(p.arrive) == 0 }
 
 // solve returns the curve of one degree, if there is one.
 func (p problem) solve(turn float64, degree int) (Curve, bool) {
@@ -180,8 +182,10 @@ func (p problem) explain() error {
 		}
 	}
 	switch {
-	case p.parallel():
-		return ErrParallel
+	case p.alongChord():
+		return errAlongChord
+	case math.Abs(p.leave-p.arrive) <= hermite.Noise && math.Abs(p.leave) >= math.Pi/2-hermite.Noise:
+		return fmt.Errorf("%w and do not point forwards, so no loop reaches the end", ErrParallel)
 	case p.Turns == 0 && math.Abs(p.leave+p.arrive) <= 1e-9*math.Abs(p.leave):
 		return ErrSymmetric
 	case p.Turns == 0 && p.leave*p.arrive < 0:

@@ -1,5 +1,5 @@
-// Package gauge checks Bézier paths for tests. It shares no method with the
-// fitting that it checks.
+// Package gauge checks and pictures Bézier paths for tests. It shares no method
+// with the fitting that it checks.
 package gauge
 
 import (

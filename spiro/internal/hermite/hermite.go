@@ -63,7 +63,7 @@ func Relative(from, to Pose) (chord, leave, arrive float64, err error) {
 
 // Wrap returns the same direction as an angle in [-π, π].
 func Wrap(angle float64) float64 {
-	if math.Abs(angle) <= math.Pi {
+	if angle*angle <= math.Pi*math.Pi {
 		return angle
 	}
 	return wrapFar(angle)

@@ -90,6 +90,7 @@ package euler
 func guess(u, v float64) float64 {
 u *= %.9g
 v *= %.9[2]g
+u2, v2 := u*u, v*v
 `, worst, 1/(math.Pi*math.Pi))
 	var rows, row []string
 	for i := 0; i <= degree; i++ {
@@ -100,15 +101,19 @@ v *= %.9[2]g
 		}
 		coefficients = coefficients[len(row):]
 		rows = append(rows, fmt.Sprintf("p%d", i))
-		fmt.Fprintf(&out, "%s := %s\n", rows[i], horner("v", row))
+		fmt.Fprintf(&out, "%s := %s\n", rows[i], polynomial("v", row))
 	}
-	fmt.Fprintf(&out, "return %s\n}\n", horner("u", rows))
+	fmt.Fprintf(&out, "return %s\n}\n", polynomial("u", rows))
 	return format.Source(out.Bytes())
 }
 
-func horner(variable string, terms []string) string {
-	if len(terms) == 1 {
+// polynomial writes Horner's rule on pairs of terms, which halves its latency.
+func polynomial(x string, terms []string) string {
+	switch len(terms) {
+	case 1:
 		return terms[0]
+	case 2:
+		return fmt.Sprintf("%s + %s*%s", terms[0], terms[1], x)
 	}
-	return fmt.Sprintf("%s + %s*(%s)", terms[0], variable, horner(variable, terms[1:]))
+	return fmt.Sprintf("%s + %s2*(%s)", polynomial(x, terms[:2]), x, polynomial(x, terms[2:]))
 }
