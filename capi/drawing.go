@@ -70,12 +70,19 @@ func reserve(d *C.gospiro_drawing, n int) ([]bezier.Segment, error) {
 		free(unsafe.Pointer(d.pieces))
 		d.pieces, d.capacity = (*C.gospiro_piece)(buffer), C.size_t(n)
 	}
-	return unsafe.Slice((*bezier.Segment)(unsafe.Pointer(d.pieces)), d.capacity)[:0], nil
+	d.count = 0
+	return piecesOf(d), nil
 }
+
+func piecesOf(d *C.gospiro_drawing) []bezier.Segment {
+	return unsafe.Slice((*bezier.Segment)(unsafe.Pointer(d.pieces)), d.capacity)[:d.count]
+}
+
+// everyKind is a request's callbacks when the host has all four.
+const everyKind = 1<<(C.PIECE_CUBIC+1) - 1
 
 // deliver completes a drawing with pieces that were appended to its buffer.
 func deliver(r *request, pieces []bezier.Segment) error {
-	const everyKind = 1<<(C.PIECE_CUBIC+1) - 1
 	if r.callbacks != everyKind {
 		for i := range pieces {
 			if r.callbacks>>pieces[i].Kind&1 == 0 {

@@ -20,8 +20,9 @@ const char *gospiro_strerror(gospiro_status status)
     case GOSPIRO_BROKEN_PAIR: return "an anchor and its handle are not a pair";
     case GOSPIRO_SHORT_HANDLE: return "the handle lies on its anchor";
     case GOSPIRO_SEAM: return "libspiro refuses a contour that starts with ] or h, or ends with [ or a";
+    case GOSPIRO_ONLY_PAIRS: return "libspiro refuses a closed contour with no v, o or c point";
     case GOSPIRO_REPEATED_POINT: return "a smooth point is repeated";
-    case GOSPIRO_NO_CONVERGENCE: return "the solver finds no curve through the point";
+    case GOSPIRO_NO_CONVERGENCE: return "the solver finds no sensible curve through the point";
     case GOSPIRO_BAD_TOLERANCE: return "the tolerance is not positive, or is too small for the curve";
     case GOSPIRO_UNLIKE_MASTERS: return "the masters do not have the same knots";
     case GOSPIRO_NO_MEMORY: return "out of memory";

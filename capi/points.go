@@ -18,6 +18,11 @@ const (
 	closedEnd spiro.Type = C.SPIRO_END
 )
 
+const (
+	robustFlag  = C.SPIRO_ROBUST
+	reverseFlag = C.SPIRO_REVERSE_SRC
+)
+
 func isOneOf(t spiro.Type, types string) bool { return strings.IndexByte(types, byte(t)) >= 0 }
 
 // withoutEnd drops a trailing z, which is no point.
@@ -82,7 +87,7 @@ func withStrayCorners(c spiro.Contour) spiro.Contour {
 	return spiro.Contour{Points: points, Closed: c.Closed}
 }
 
-func isRobust(r *request) bool { return r.ncq&C.SPIRO_ROBUST != 0 }
+func isRobust(r *request) bool { return r.ncq&robustFlag != 0 }
 
 func solverFor(r *request) spiro.Solver { return spiro.Solver{Libspiro: !isRobust(r)} }
 
@@ -107,7 +112,7 @@ func reversed(points []spiro.Point, robust bool) ([]spiro.Point, error) {
 }
 
 func (w *workspace) drawPoints(r *request) error {
-	if r.ncq&C.SPIRO_REVERSE_SRC == 0 || r.count == 1 {
+	if r.ncq&reverseFlag == 0 || r.count == 1 {
 		return w.solveAndDraw(r, pointsOf(r))
 	}
 	points, err := reversed(pointsOf(r), isRobust(r))
@@ -117,8 +122,7 @@ func (w *workspace) drawPoints(r *request) error {
 	points = append(points, pointsOf(r)[len(points):]...)
 	err = w.solveAndDraw(r, points)
 	// As in libspiro, a sound contour stays reversed even if it has no curve.
-	if err == nil || errors.Is(err, spiro.ErrNoConvergence) || errors.Is(err, spiro.ErrSeam) ||
-		errors.Is(err, spiro.ErrRepeatedPoint) {
+	if !isBadInput(describe(err).cause) {
 		copy(pointsOf(r), points)
 	}
 	return err

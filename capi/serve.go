@@ -17,14 +17,30 @@ import (
 	"github.com/gospiro/gospiro/spiro"
 )
 
+// Tests cannot use cgo, so what they need of C has a Go name.
 type request = C.gospiro_request
+
+const (
+	opDrawPoints = C.OP_DRAW_POINTS
+	opSolveArray = C.OP_SOLVE_ARRAY
+	opDrawArray  = C.OP_DRAW_ARRAY
+	opKnotAngle  = C.OP_KNOT_ANGLE
+	opReverse    = C.OP_REVERSE
+	opSolve      = C.OP_SOLVE
+	opFit        = C.OP_FIT
+	opLength     = C.OP_LENGTH
+	opBounds     = C.OP_BOUNDS
+	opSample     = C.OP_SAMPLE
+
+	internalError = C.GOSPIRO_INTERNAL_ERROR
+)
 
 func main() {}
 
 //export gospiro_serve
 func gospiro_serve(r *C.gospiro_request) {
 	// This stands if the work panics. The workspace is then dropped.
-	r.error = C.gospiro_error{cause: C.GOSPIRO_INTERNAL_ERROR, index: -1}
+	r.error = C.gospiro_error{cause: internalError, index: -1}
 	defer func() { _ = recover() }()
 
 	pool := poolFor(sizeOf(r))
@@ -35,27 +51,27 @@ func gospiro_serve(r *C.gospiro_request) {
 
 func (w *workspace) serve(r *request) error {
 	switch r.operation {
-	case C.OP_DRAW_POINTS:
+	case opDrawPoints:
 		return w.drawPoints(r)
-	case C.OP_SOLVE_ARRAY:
+	case opSolveArray:
 		return w.solveArray(r)
-	case C.OP_DRAW_ARRAY:
+	case opDrawArray:
 		return w.drawArray(r)
-	case C.OP_KNOT_ANGLE:
+	case opKnotAngle:
 		r.number = C.double(knotAngle(unsafe.Slice(r.array, r.count+1)))
-	case C.OP_REVERSE:
+	case opReverse:
 		points, err := reversed(pointsOf(r), false)
 		copy(pointsOf(r), points)
 		return err
-	case C.OP_SOLVE:
+	case opSolve:
 		return w.solveSpline(r)
-	case C.OP_FIT:
+	case opFit:
 		return fit(r)
-	case C.OP_LENGTH:
+	case opLength:
 		r.number = C.double(splineOf(r.spline).Length())
-	case C.OP_BOUNDS:
+	case opBounds:
 		bound(r)
-	case C.OP_SAMPLE:
+	case opSample:
 		sample(r)
 	}
 	return nil
@@ -64,11 +80,11 @@ func (w *workspace) serve(r *request) error {
 // sizeOf returns about how many points a request works on.
 func sizeOf(r *request) int {
 	switch r.operation {
-	case C.OP_KNOT_ANGLE:
+	case opKnotAngle:
 		return 1
-	case C.OP_FIT:
+	case opFit:
 		return int(r.count) * int((*r.masters).segment_count)
-	case C.OP_LENGTH, C.OP_BOUNDS, C.OP_SAMPLE:
+	case opLength, opBounds, opSample:
 		return int(r.spline.segment_count)
 	}
 	return int(r.count)

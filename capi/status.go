@@ -21,6 +21,7 @@ var statuses = [...]struct {
 }{
 	{spiro.ErrNoConvergence, C.GOSPIRO_NO_CONVERGENCE},
 	{spiro.ErrSeam, C.GOSPIRO_SEAM},
+	{spiro.ErrOnlyPairs, C.GOSPIRO_ONLY_PAIRS},
 	{spiro.ErrRepeatedPoint, C.GOSPIRO_REPEATED_POINT},
 	{spiro.ErrNoPoints, C.GOSPIRO_NO_POINTS},
 	{spiro.ErrTooManyPoints, C.GOSPIRO_TOO_MANY_POINTS},
@@ -41,7 +42,17 @@ func statusOf(err error) C.gospiro_status {
 			return s.status
 		}
 	}
-	return C.GOSPIRO_INTERNAL_ERROR
+	return internalError
+}
+
+// isBadInput reports whether a call was wrong, as against a sound contour
+// having no curve in libspiro's mode.
+func isBadInput(status C.gospiro_status) bool {
+	switch status {
+	case C.GOSPIRO_OK, C.GOSPIRO_NO_CONVERGENCE, C.GOSPIRO_SEAM, C.GOSPIRO_ONLY_PAIRS, C.GOSPIRO_REPEATED_POINT:
+		return false
+	}
+	return true
 }
 
 func describe(err error) C.gospiro_error {

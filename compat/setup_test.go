@@ -87,3 +87,25 @@ func run(t testing.TB, env []string, program string, args ...string) string {
 	require.NoError(t, err, "%s %s\n%s%s", strings.Join(env, " "), cmd, stdout, &stderr)
 	return string(stdout)
 }
+
+// oracleFirst returns an environment entry under which a host loads the oracle.
+func oracleFirst(t testing.TB) string {
+	t.Helper()
+	return "LD_LIBRARY_PATH=" + filepath.Dir(oracle(t))
+}
+
+// compile runs the C compiler with our headers, and returns the output's path.
+func compile(t testing.TB, output string, args ...string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), output)
+	flags := []string{"-O1", "-g", "-Wall", "-Wextra", "-Werror", "-D_GNU_SOURCE", "-I", inRepo(t, "include"), "-o", path}
+	run(t, nil, "cc", append(flags, args...)...)
+	return path
+}
+
+// double builds a library from tests/c/doubles, which stands in front of the oracle.
+func double(t testing.TB, name string) string {
+	t.Helper()
+	source := inRepo(t, "tests", "c", "doubles", name+".c")
+	return compile(t, name+".so", "-shared", "-fPIC", source, "-Wl,--no-as-needed", oracle(t), "-lm", "-ldl")
+}

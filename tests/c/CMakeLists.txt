@@ -5,6 +5,14 @@ include_directories("${PROJECT_SOURCE_DIR}/include")
 add_compile_definitions(_GNU_SOURCE)
 find_package(Threads REQUIRED)
 
+foreach(example glyph editor)
+  add_executable(example-${example} examples/${example}.c)
+  target_link_libraries(example-${example} PRIVATE gospiro::spiro)
+endforeach()
+
+add_executable(spiro-api api/main.c api/fixtures.c api/calling.c api/differences.c api/robust.c api/splines.c)
+target_link_libraries(spiro-api PRIVATE gospiro::spiro m)
+
 add_library(harness STATIC harness/contours.c harness/generate.c harness/library.c harness/support.c)
 target_include_directories(harness PUBLIC harness)
 target_link_libraries(harness PUBLIC m ${CMAKE_DL_LIBS})

@@ -1,0 +1,76 @@
+package compat
+
+import (
+	"encoding/xml"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// runAPITests runs each test of tests/c/api in a process of its own.
+func runAPITests(t *testing.T, program string) {
+	names := strings.Fields(run(t, nil, program))
+	require.NotEmpty(t, names)
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			status, output := outcomeOf(t, nil, program, name)
+			assert.Zero(t, status)
+			assert.Empty(t, output, "the library prints nothing")
+		})
+	}
+}
+
+func TestCInterface(t *testing.T) {
+	t.Parallel()
+	runAPITests(t, built(t, "tests", "c", "spiro-api"))
+}
+
+// Go's -asan instruments the C front, and Go's own accesses to C memory too.
+func TestCInterfaceUnderAddressSanitizer(t *testing.T) {
+	t.Parallel()
+	sanitized := filepath.Join(t.TempDir(), "sanitized.so")
+	run(t, nil, "go", "build", "-asan", "-buildmode=c-shared", "-o", sanitized, inRepo(t, "capi"))
+	sources, err := filepath.Glob(inRepo(t, "tests", "c", "api", "*.c"))
+	require.NoError(t, err)
+	runAPITests(t, compile(t, "spiro-api", append(sources, "-fsanitize=address", sanitized, "-lm")...))
+}
+
+func TestGlyphExample(t *testing.T) {
+	t.Parallel()
+	var picture struct {
+		Path struct {
+			Data string `xml:"d,attr"`
+		} `xml:"g>path"`
+	}
+	require.NoError(t, xml.Unmarshal([]byte(run(t, nil, built(t, "tests", "c", "example-glyph"))), &picture))
+	assert.Equal(t, 2, strings.Count(picture.Path.Data, "M"))
+	assert.Equal(t, 3, strings.Count(picture.Path.Data, "L"))
+	assert.GreaterOrEqual(t, strings.Count(picture.Path.Data, "C"), 14)
+}
+
+func TestEditorExample(t *testing.T) {
+	t.Parallel()
+	assert.Equal(t, "move to 100 0\ncurve to 0 100\ncurve to -100 0\ncurve to 0 -100\ncurve to 100 0\n"+
+		"length 628.3, radius halfway 100.0\n", run(t, nil, built(t, "tests", "c", "example-editor")))
+}
+
+func TestManualQuotesTheExamples(t *testing.T) {
+	t.Parallel()
+	read := func(elem ...string) string {
+		text, err := os.ReadFile(inRepo(t, elem...))
+		require.NoError(t, err)
+		return string(text)
+	}
+	squeeze := func(code string) string { return strings.Join(strings.Fields(code), " ") }
+	examples := squeeze(read("tests", "c", "examples", "glyph.c") + read("tests", "c", "examples", "editor.c"))
+	blocks := regexp.MustCompile("(?s)```c\n(.*?)```").FindAllStringSubmatch(read("docs", "c-api.md"), -1)
+	require.NotEmpty(t, blocks)
+	for _, block := range blocks {
+		assert.Contains(t, examples, squeeze(block[1]))
+	}
+}
