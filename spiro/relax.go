@@ -32,7 +32,8 @@ func (r *repairer) repair(ch *chain, run span, previous []spiral.Shape, relaxed 
 	return relaxed
 }
 
-// copyRun makes the repairer's chain of one run, with nothing beyond its ends.
+// copyRun makes the repairer's chain of one run. The knots at its ends take
+// over the directions of the lines beyond.
 func (r *repairer) copyRun(ch *chain, run span, previous []spiral.Shape) {
 	r.segments, r.closed, r.random = appendWrapped(r.segments[:0], ch.segments, run), run.cyclic, 0
 	r.knots = appendWrapped(r.knots[:0], ch.knots[:len(ch.segments)], run)
@@ -87,7 +88,7 @@ const longRun = 40
 // knots that will not join stay relaxed.
 func (r *repairer) relax(whole span) {
 	if whole.cyclic {
-		r.setKnot(0, tangentKnot(r.naturalDirection(0)))
+		r.loosen(0)
 		r.solveOrCut(span{0, whole.length, false})
 		r.tighten(0, 0)
 	} else {
@@ -110,8 +111,33 @@ func (r *repairer) setKnot(i int, k knot) {
 	}
 }
 
+// A one-way knot marks where a line meets a curve. If one fails at a turn this
+// sharp, a corner was meant, and a tangent would make the line bulge.
+const cornerTurn = math.Pi / 3
+
+func (k knot) oneWay() bool { return k.arrive == k.leave && k.leave > newton.G2 }
+
+// loosen makes a knot split its run.
+func (r *repairer) loosen(i int) {
+	turn := wrap(r.headings[i] - r.headings[r.wrapped(i+len(r.segments)-1)])
+	if r.knots[i].oneWay() && math.Abs(turn) > cornerTurn {
+		r.setKnot(i, cornerKnot)
+	} else {
+		r.setKnot(i, tangentKnot(r.naturalDirection(i)))
+	}
+}
+
 func (r *repairer) solveOrCut(run span) {
-	if !r.solveOnce(run) {
+	// A new corner may have made a line of the segment at either end.
+	if r.straight(run.first) {
+		r.segments[run.first].K = [4]float64{}
+		run.first, run.length = run.first+1, run.length-1
+	}
+	if last := run.first + run.length - 1; run.length > 0 && r.straight(last) {
+		r.segments[last].K = [4]float64{}
+		run.length--
+	}
+	if run.length > 0 && !r.solveOnce(run) {
 		r.cut(run)
 	}
 }
@@ -136,54 +162,53 @@ func (r *repairer) cut(run span) {
 	}
 	end := run.first + run.length
 	i := r.hardestKnot(run.first+margin, end-margin+1)
-	r.knots[i] = tangentKnot(r.naturalDirection(i))
+	r.loosen(i)
 	r.solveOrCut(span{run.first, i - run.first, false})
 	r.solveOrCut(span{i, end - i, false})
 	r.tighten(i, 0)
 }
 
-// relaxEnds solves one segment that fails even between tangents. Only a line or
-// an anchor at an end of the run can ask so much, so only those give way.
+// relaxEnds solves a lone segment that has failed. Between natural tangents none
+// does, so a line or an anchor asks too much of it, and has to give way.
 func (r *repairer) relaxEnds(i int) {
 	run := span{i, 1, false}
-	given := func(at int) bool {
-		joint := r.asked[at].arrive
-		if at == i {
-			joint = r.asked[at].leave
-		}
-		return !r.closed && (at == 0 && joint == newton.Forward || at == len(r.segments) && joint == newton.Backward)
+	type end struct {
+		knot      int
+		direction float64
+		given     bool
 	}
-	strays := func(at int) float64 { return math.Abs(wrap(r.knots[at].direction - r.headings[i])) }
-	ends := [2]int{i, i + 1}
-	if strays(i+1) > strays(i) {
-		ends = [2]int{i + 1, i}
+	before, after := r.directions(run)
+	ends := [2]end{{i, before, r.knots[i].leave == newton.Forward}, {i + 1, after, r.knots[i+1].arrive == newton.Backward}}
+	stray := func(e end) float64 { return math.Abs(wrap(e.direction - r.headings[i])) }
+	if stray(ends[1]) > stray(ends[0]) {
+		ends[0], ends[1] = ends[1], ends[0]
 	}
-	for _, corner := range [...]bool{false, true} {
-		for _, at := range ends {
-			if !given(at) {
+	for _, toCorner := range [...]bool{false, true} {
+		for _, e := range ends {
+			if !e.given || r.knots[e.knot] == cornerKnot {
 				continue
 			}
-			if r.knots[at] = tangentKnot(r.knots[at].direction); corner {
-				r.knots[at] = cornerKnot
+			if toCorner || r.knots[e.knot].oneWay() && stray(e) > cornerTurn {
+				r.setKnot(e.knot, cornerKnot)
+			} else {
+				r.setKnot(e.knot, tangentKnot(e.direction))
 			}
 			if !r.straight(i) && r.solveOnce(run) {
 				return
 			}
 		}
 	}
-	// Nothing is left but a line.
 	r.segments[i].K = [4]float64{}
-	for _, at := range ends {
-		if r.closed || r.asked[at].leave != newton.Free {
-			r.setKnot(at, cornerKnot)
-		}
+	if !r.straight(i) {
+		r.setKnot(i, cornerKnot)
+		r.setKnot(i+1, cornerKnot)
 	}
 }
 
 // tighten tries to give a relaxed knot back its type, or else G2, and reports
 // whether it gained.
 func (r *repairer) tighten(i, retries int) bool {
-	if r.knots[i] == cornerKnot || !r.closed && i == 0 {
+	if !r.closed && i == 0 {
 		return false
 	}
 	return r.tryKnot(i, r.asked[i], retries) ||
@@ -217,24 +242,21 @@ func (r *repairer) shake(run span, i int) {
 	r.guess[at] = r.roughEuler(i, middle, arrive)
 }
 
-// runThrough returns the run round a knot that does not split, and whether it
-// is free of lines.
+// runThrough returns the run round a knot that does not split, and whether both
+// its segments are curved.
 func (r *repairer) runThrough(i int) (run span, curved bool) {
 	n := len(r.segments)
-	run = span{first: i}
-	for !r.knots[run.first].splits && run.length < n {
-		run.first, run.length = r.wrapped(run.first+n-1), run.length+1
+	joins := func(knot int) bool {
+		return !r.knots[knot].splits && !r.straight(r.wrapped(knot)) && !r.straight(r.wrapped(knot+n-1)%n)
 	}
-	if !r.knots[run.first].splits {
-		return span{0, n, true}, true
+	for run.first = i; joins(run.first); run.length++ {
+		if run.length == n {
+			return span{0, n, true}, true
+		}
+		run.first = r.wrapped(run.first + n - 1)
 	}
-	for j := i; !r.knots[j].splits; j = r.wrapped(j) + 1 {
+	for j := i; joins(j); j = r.wrapped(j) + 1 {
 		run.length++
 	}
-	for j := range run.length {
-		if r.straight(r.wrapped(run.first + j)) {
-			return run, false
-		}
-	}
-	return run, true
+	return run, run.length > 0
 }

@@ -37,9 +37,8 @@ func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 		ch = &w.merged
 		w.solvePlainly(ch)
 	}
-	if len(w.troubled) > 0 {
-		// This is no curve of libspiro's, so all of it must keep within bounds.
-		w.troubled = append(w.troubled, w.large...)
+	// This is no curve of libspiro's, so all of it must keep within bounds.
+	if w.troubled = append(w.troubled, w.large...); len(w.troubled) > 0 {
 		r := &w.repairer
 		r.system, r.bounds = &w.system, *w.boundsOf(ch)
 		r.share(w.troubled)
@@ -58,10 +57,9 @@ func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 func (w *workspace) solvePlainly(ch *chain) bool {
 	w.troubled, w.large, w.doubtful, w.bounded = w.troubled[:0], w.large[:0], w.doubtful[:0], false
 	sort := func(run *newton.Run, result newton.Result) {
-		// Where libspiro wanders on a short cyclic run, the start decides its curve.
-		if !result.Converged || run.Cyclic && run.Len() <= shortCycle && result.Steps > directSteps {
+		if !result.Converged {
 			w.troubled = append(w.troubled, spanOf(run))
-		} else if ch.take(&w.system, run); !result.Tame {
+		} else if ch.take(&w.system, run); !result.Tame || run.Cyclic && result.Steps > directSteps {
 			w.doubtful = append(w.doubtful, spanOf(run))
 		}
 	}
@@ -77,8 +75,11 @@ func (w *workspace) solvePlainly(ch *chain) bool {
 	}
 	for _, run := range w.doubtful {
 		v := ch.judge(run, w.boundsOf(ch))
-		if v != runaway && ch.rough(run) {
-			v = w.follow(ch, run, ch.appendShapes(w.shapes[:0], run))
+		if v != runaway && run.cyclic && run.length <= shortCycle && !w.sameFromEveryStart(ch) {
+			v = runaway
+		}
+		if v != runaway && ch.rough(run) && w.follow(ch, run, ch.appendShapes(w.shapes[:0], run)) != sensible {
+			v = runaway
 		}
 		switch v {
 		case runaway:
@@ -88,6 +89,23 @@ func (w *workspace) solvePlainly(ch *chain) bool {
 		}
 	}
 	return len(w.troubled) == 0
+}
+
+// sameFromEveryStart reports whether libspiro's steps find the solution that a
+// cyclic chain holds wherever they cut it. If not, it is no curve to keep to.
+func (w *workspace) sameFromEveryStart(ch *chain) bool {
+	n, same := len(ch.segments), true
+	for first := 1; first < n && same; first++ {
+		ch.addRun(&w.system, span{first, n, true})
+		w.system.Solve(&newton.Libspiro, func(run *newton.Run, result newton.Result) {
+			var k spiral.Shape
+			for j := range n {
+				w.system.Shape(run, j, &k)
+				same = same && result.Converged && distance(k, ch.segments[ch.wrapped(first+j)].K) < 1e-6
+			}
+		})
+	}
+	return same
 }
 
 // follow solves a run exactly, from shapes that are near a solution.

@@ -127,7 +127,7 @@ func stepEffort(run *newton.Run) int {
 // detour lowers. After an edit it is the distance from the previous solution.
 func (r *repairer) consider(run span) bool {
 	r.effort -= 10 * run.length
-	var energy, length, distance float64
+	var energy, length, moved float64
 	for j, k := range r.trial {
 		i := r.wrapped(run.first + j)
 		if k.Bend() > hopelessBend {
@@ -136,13 +136,12 @@ func (r *repairer) consider(run span) bool {
 		arc := r.lengths[i] / cmplx.Abs(k.ChordInParts(3))
 		energy, length = energy+bendingEnergy(k)/arc, length+arc
 		if len(r.previous) > 0 {
-			p := r.previous[i]
-			distance += bendingEnergy(spiral.Shape{k[0] - p[0], k[1] - p[1], k[2] - p[2], k[3] - p[3]})
+			moved += distance(k, r.previous[i])
 		}
 	}
 	cost := energy * length
 	if len(r.previous) > 0 {
-		cost = distance
+		cost = moved
 	}
 	if !(cost < r.cost*(1-1e-6)) { // so that rounding does not choose between mirror images
 		return false
@@ -163,7 +162,7 @@ func (r *repairer) consider(run span) bool {
 // rids the result of its errors.
 func (r *repairer) tryAsLibspiro(run span) {
 	r.addRun(r.system, run)
-	if r.iterate(&newton.Plan{Steps: 25, GiveUp: 2 * hopelessBend}) {
+	if r.iterate(&newton.Plan{Steps: 30, GiveUp: 2 * hopelessBend}) {
 		r.tryFromTrial(run)
 	}
 }

@@ -117,3 +117,8 @@ func bendingEnergy(k spiral.Shape) float64 {
 	p0, p1, p2, p3 := k[0]+k[2]/24, k[1]/2+k[3]/80, k[2]/12, k[3]/120
 	return p0*p0 + p1*p1/3 + p2*p2/5 + p3*p3/7
 }
+
+// distance returns the mean square of the difference of two shapes' curvatures.
+func distance(a, b spiral.Shape) float64 {
+	return bendingEnergy(spiral.Shape{a[0] - b[0], a[1] - b[1], a[2] - b[2], a[3] - b[3]})
+}

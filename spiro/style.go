@@ -97,7 +97,7 @@ const (
 
 var pens = sync.Pool{New: func() any { return &pen{blocks: new([penLanes / kernel.Width]kernel.Pieces)} }}
 
-// exactBend is the bend up to which libspiro's integral is good to 1e-8, so
+// exactBend is the bend up to which libspiro's integral is good to 3e-7, so
 // that it does not matter that it fits each piece to a chord of its own.
 const exactBend = 8
 

@@ -7,7 +7,9 @@ func Start(b *Block, out *Linear, lanes Mask) { startGo(b, out, lanes) }
 
 // Linearise linearises the segments, by the cheapest rule that p allows. Past
 // ModerateBend it uses libspiro's integral, unless asked to be exact.
-func Linearise(b *Block, out *Linear, lanes Mask, p *Progress, exact bool) { lineariseGo(b, out, lanes, p, exact) }
+func Linearise(b *Block, out *Linear, lanes Mask, p *Progress, exact bool) {
+	lineariseGo(b, out, lanes, p, exact)
+}
 
 // Advance takes the step in b.Change, and reports in p.
 func Advance(b *Block, lanes Mask, p *Progress) { advanceGo(b, lanes, p) }

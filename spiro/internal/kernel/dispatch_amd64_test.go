@@ -1,0 +1,66 @@
+//go:build !purego
+
+package kernel
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+	"unsafe"
+
+	"github.com/stretchr/testify/require"
+)
+
+// requireClose compares two structs of float64.
+func requireClose[T any](t *testing.T, want, got *T) {
+	t.Helper()
+	floats := func(p *T) []float64 { return unsafe.Slice((*float64)(unsafe.Pointer(p)), unsafe.Sizeof(*p)/8) }
+	for i, w := range floats(want) {
+		if g := floats(got)[i]; !(math.Abs(w-g) <= 1e-8*(1+math.Abs(w))) {
+			t.Fatalf("%T, array %d, lane %d: want %v, got %v", want, i/Width, i%Width, w, g)
+		}
+	}
+}
+
+func TestAssemblyMatchesGo(t *testing.T) {
+	defer func(was instructionSet) { chosen = was }(chosen)
+	for name, set := range map[string]instructionSet{"avx2": avx2, "avx512": avx512} {
+		if chosen = choose(name); chosen != set {
+			fmt.Printf("NOTE: this CPU cannot run the %s kernels\n", name)
+		}
+		r := rand.New(rand.NewPCG(4, 4))
+		for round := range 400 {
+			rule := rules[round%len(rules)]
+			want := randomBlock(r, rule.bend*r.Float64())
+			got := new(*want)
+			var wantOut, gotOut Linear
+			lineariseGo(want, &wantOut, allLanes, &rule.progress, rule.exact)
+			Linearise(got, &gotOut, allLanes, &rule.progress, rule.exact)
+			requireClose(t, &wantOut, &gotOut)
+
+			var wantProgress, gotProgress Progress
+			advanceGo(want, allLanes, &wantProgress)
+			Advance(got, allLanes, &gotProgress)
+			requireClose(t, want, got)
+			require.Equal(t, wantProgress, gotProgress)
+
+			startGo(want, &wantOut, allLanes)
+			Start(got, &gotOut, allLanes)
+			requireClose(t, want, got)
+			requireClose(t, &wantOut, &gotOut)
+
+			wantPieces := &Pieces{K: randomBlock(r, 1.5).K, Heading: want.DX, Length: want.DY}
+			gotPieces := new(*wantPieces)
+			placeGo(wantPieces, allLanes)
+			Place(gotPieces, allLanes)
+			requireClose(t, wantPieces, gotPieces)
+		}
+	}
+}
+
+func TestALimitCapsTheKernel(t *testing.T) {
+	require.Equal(t, portable, choose("go"))
+	require.LessOrEqual(t, choose("avx2"), avx2)
+	require.Equal(t, choose("avx512"), choose(""))
+}

@@ -1,0 +1,247 @@
+package spiro_test
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/internal/testkit"
+)
+
+const roundedRectangle = "[ 0 0 ] 100 0 [ 120 20 ] 120 100 [ 100 120 ] 0 120 [ -20 100 ] -20 20"
+
+func rotated(c spiro.Contour, by int) spiro.Contour {
+	return spiro.Contour{Points: slices.Concat(c.Points[by:], c.Points[:by]), Closed: true}
+}
+
+func requireBounded(tb testing.TB, c spiro.Contour, s *spiro.Spline) {
+	tb.Helper()
+	if !(spread(s) > 10) {
+		return
+	}
+	// Only libspiro's own curve may be larger, or the one that it refuses to try.
+	same, err := asLibspiro.Solve(c)
+	if err == nil && shapeDistance(s, same, 0, len(c.Points)) < 1e-3 || errors.Is(err, spiro.ErrSeam) && len(s.Relaxed()) == 0 {
+		return
+	}
+	tb.Fatalf("the curve is %g times the size of its points: %s", spread(s), describe(c))
+}
+
+func TestRobustDrawsWhatLibspiroCannot(t *testing.T) {
+	for name, text := range map[string]string{
+		"rounded rectangle":    roundedRectangle,
+		"circle of anchors":    "a 100 0 h 100 10 a 0 100 h -10 100 a -100 0 h -100 -10 a 0 -100 h 10 -100",
+		"repeated point":       "o 100 0 o 0 100 o 0 100 o -100 0 o 0 -100",
+		"repeated at the seam": "o 100 0 o 0 100 o -100 0 o 0 -100 o 100 0",
+		"line of no length":    "{ 0 0 o 40 50 [ 90 60 ] 90 60 o 150 40 } 200 0",
+		"closed pair":          "o 0 0 o 100 0",
+		"starts with ]":        "] 60 0 o 100 50 [ 60 100 v 0 100 v 0 0",
+		"libspiro's own test":  "{ 233 144 o 341 138 o 386 72 o 443 141 o 467 231 } 377 333",
+	} {
+		c := testkit.Parse(t, text)
+		_, err := asLibspiro.Solve(c)
+		require.Error(t, err, name)
+		s := checkedSpline(t, robust, c)
+		require.Empty(t, s.Relaxed(), name)
+		require.Less(t, spread(s), 4.0, name)
+		for by := 1; by < len(c.Points) && c.Closed; by++ {
+			require.Less(t, shapeDistance(s, checkedSpline(t, robust, rotated(c, by)), by, len(c.Points)), 1e-6, name)
+		}
+	}
+}
+
+func TestRobustOnTheCorpus(t *testing.T) {
+	corpus, relaxed := testkit.Corpus(t), 0
+	for _, named := range corpus {
+		c := named.Contour
+		s := checkedSpline(t, robust, c)
+		relaxed += min(1, len(s.Relaxed()))
+		if same, err := asLibspiro.Solve(c); err == nil {
+			require.Less(t, shapeDistance(s, same, 0, len(c.Points)), 1e-6, named.Name)
+		} else {
+			require.Less(t, spread(s), 1.1, named.Name)
+		}
+		if by := len(c.Points) / 2; c.Closed {
+			require.Less(t, shapeDistance(s, checkedSpline(t, robust, rotated(c, by)), by, len(c.Points)), 1e-6, named.Name)
+		}
+	}
+	t.Logf("%d of %d contours have a relaxed knot", relaxed, len(corpus))
+	require.LessOrEqual(t, relaxed, len(corpus)/100)
+}
+
+func TestRobustOnRandomPoints(t *testing.T) {
+	const count = 5000
+	r := seeded(1)
+	var failing, relaxed, plain, changed, closed, startMatters int
+	for range count {
+		c := testkit.Random(r, 3+r.IntN(6))
+		s := checkedSpline(t, robust, c)
+		requireBounded(t, c, s)
+		relaxed += min(1, len(s.Relaxed()))
+		if same, err := asLibspiro.Solve(c); err != nil {
+			failing++
+		} else if !slices.ContainsFunc(same.Segments(), loops) {
+			if plain++; shapeDistance(s, same, 0, len(c.Points)) > 1e-5 {
+				changed++
+			}
+		}
+		if c.Closed {
+			if closed++; shapeDistance(s, checkedSpline(t, robust, rotated(c, 1)), 1, len(c.Points)) > 1e-5 {
+				startMatters++
+			}
+		}
+	}
+	t.Logf("of %d: %d fail in libspiro's mode, %d are relaxed; %d of %d plain curves change; the start matters in %d of %d",
+		count, failing, relaxed, changed, plain, startMatters, closed)
+	require.LessOrEqual(t, relaxed, count/50)
+	// Where libspiro draws two sensible curves from two starts, one promise must give.
+	require.LessOrEqual(t, changed, plain/500)
+	require.LessOrEqual(t, startMatters, closed/1000)
+}
+
+// loops reports whether a segment bends by more than about a full turn.
+func loops(s spiro.Segment) bool {
+	return math.Abs(s.K[0])+math.Abs(s.K[1])/2+math.Abs(s.K[2])/8+math.Abs(s.K[3])/48 > 6
+}
+
+func TestRelaxingStaysInTheTroubledRun(t *testing.T) {
+	const sound = "v 0 0 o -60 40 o -50 120 "
+	s := checkedSpline(t, robust, testkit.Parse(t, sound+"v 0 200 [ 100 200 o 100 130 o 100 60 v 100 0"))
+	require.Equal(t, []spiro.Relaxation{{Index: 4, To: spiro.KeepsPosition, Cause: spiro.ErrNoConvergence}}, s.Relaxed())
+	require.Zero(t, s.Segments()[3].K, "the line into the corner")
+	alone := checkedSpline(t, asLibspiro, testkit.Parse(t, sound+"v 0 200")).Segments()
+	for i := range 3 {
+		require.InDeltaSlice(t, alone[i].K[:], s.Segments()[i].K[:], 1e-7)
+	}
+}
+
+func TestASmoothPointOnACornerIsReported(t *testing.T) {
+	s := checkedSpline(t, robust, testkit.Parse(t, "{ 0 0 o 30 40 o 90 60 v 90 60 } 100 0"))
+	require.Equal(t, []spiro.Relaxation{{Index: 2, To: spiro.KeepsPosition, Cause: spiro.ErrRepeatedPoint}}, s.Relaxed())
+}
+
+func TestPointsThatDifferByRoundingAreOne(t *testing.T) {
+	s, err := spiro.Solve(testkit.Parse(t, "o 100 0 o 0 100 o 2.8e-14 100 o -100 0 o 0 -100"))
+	require.NoError(t, err)
+	require.InDelta(t, 200*math.Pi, s.Length(), 1e-4)
+}
+
+func TestLongScribblesGetCurves(t *testing.T) {
+	r := seeded(2)
+	for _, n := range []int{30, 30, 30, 300, 2000} {
+		c := testkit.Random(r, n)
+		for i := range c.Points {
+			c.Points[i].Type = spiro.G4
+		}
+		s := checkedSpline(t, robust, c)
+		require.LessOrEqual(t, spread(s), 10.0)
+		require.Less(t, len(s.Relaxed()), n/3)
+	}
+}
+
+func TestOneBadSpotInALongRunCostsFewKnots(t *testing.T) {
+	c := ring(5000, spiro.G4)
+	for i, p := range testkit.Random(seeded(3), 12).Points {
+		c.Points[1700+i].X += p.X / 1000
+		c.Points[1700+i].Y += p.Y / 1000
+	}
+	_, err := asLibspiro.Solve(c)
+	require.Error(t, err)
+	for _, r := range checkedSpline(t, robust, c).Relaxed() {
+		require.InDelta(t, 1706, r.Index, 10)
+	}
+}
+
+func TestWarmStartKeepsADraggedLoop(t *testing.T) {
+	// A point is dragged across the place where a cold solve flips.
+	at := func(y float64) spiro.Contour {
+		c := testkit.Parse(t, "{ -100 0 c 0 0 c 100 0 c 50 0 c -50 0 } -150 0")
+		c.Points[3].Y = y
+		return c
+	}
+	var coldJump, warmJump float64
+	cold, warm := checkedSpline(t, robust, at(4)), checkedSpline(t, robust, at(4))
+	for y := 3.5; y > -4; y -= 0.5 {
+		nextCold, nextWarm := checkedSpline(t, robust, at(y)), checkedSpline(t, spiro.Solver{Previous: warm}, at(y))
+		coldJump, warmJump = max(coldJump, shapeDistance(cold, nextCold, 0, 6)), max(warmJump, shapeDistance(warm, nextWarm, 0, 6))
+		cold, warm = nextCold, nextWarm
+	}
+	require.Greater(t, coldJump, 3.0)
+	require.Less(t, warmJump, 0.3)
+}
+
+func TestWarmStartFromAnotherContourIsHarmless(t *testing.T) {
+	r := seeded(4)
+	for range 300 {
+		previous := checkedSpline(t, robust, testkit.Random(r, 5+r.IntN(2)))
+		c := testkit.Random(r, 5)
+		require.NoError(t, spiro.Solver{Previous: previous}.SolveInto(previous, c))
+		require.NoError(t, fault(c, previous), describe(c))
+	}
+}
+
+// gridContour makes a valid contour of bytes. Its coarse grid gives repeated
+// points, straight runs and exact reversals.
+func gridContour(data []byte, closed bool) spiro.Contour {
+	c := spiro.Contour{Closed: closed}
+	for ; len(data) >= 2; data = data[2:] {
+		p := spiro.Point{X: float64(data[0] % 8), Y: float64(data[0] / 32), Type: spiro.Type("ooccv[]a"[data[1]%8])}
+		if c.Points = append(c.Points, p); p.Type == spiro.Anchor {
+			c.Points = append(c.Points, spiro.Point{X: p.X + float64(data[1]/64) - 1.5, Y: p.Y + float64(data[1]/8%3), Type: spiro.Handle})
+		}
+	}
+	if last := len(c.Points) - 1; !closed && last >= 0 {
+		c.Points = slices.Concat([]spiro.Point{{X: 3, Y: 3, Type: spiro.Corner}}, c.Points, []spiro.Point{{X: 4, Y: 4, Type: spiro.Corner}})
+	}
+	return c
+}
+
+func requireACurve(tb testing.TB, data []byte, closed bool) {
+	if c := gridContour(data, closed); len(c.Points) > 0 {
+		requireBounded(tb, c, checkedSpline(tb, robust, c))
+	}
+}
+
+func TestAnyValidContourGetsACurve(t *testing.T) {
+	contours := rapid.SliceOfN(rapid.Byte(), 2, 24)
+	for seed := range 3000 {
+		requireACurve(t, contours.Example(seed), seed%2 == 0)
+	}
+}
+
+func FuzzRobust(f *testing.F) {
+	f.Add([]byte("a Spiro through anything"), true)
+	f.Fuzz(func(t *testing.T, data []byte, closed bool) { requireACurve(t, data[:min(len(data), 120)], closed) })
+}
+
+// BenchmarkSlowest reports the longest that one of many 30-point scribbles takes.
+func BenchmarkSlowest(b *testing.B) {
+	r := seeded(5)
+	var contours []spiro.Contour
+	for _, kinds := range []string{"o", "c", "oc", "ooooccv", "ov", "oocv[]"} {
+		for i := range 200 {
+			c := testkit.Random(r, 30-i%2*r.IntN(28))
+			for i := range c.Points {
+				c.Points[i].Type = spiro.Type(kinds[r.IntN(len(kinds))])
+			}
+			contours = append(contours, c)
+		}
+	}
+	// The least of several timings leaves out the machine's interruptions.
+	least := slices.Repeat([]time.Duration{time.Hour}, len(contours))
+	var s spiro.Spline
+	for b.Loop() {
+		for i, c := range contours {
+			start := time.Now()
+			_ = robust.SolveInto(&s, c)
+			least[i] = min(least[i], time.Since(start))
+		}
+	}
+	b.ReportMetric(float64(slices.Max(least))/1e6, "ms/slowest")
+}
