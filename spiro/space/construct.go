@@ -128,15 +128,13 @@ func (s *stroke) bestRotation(points, wanted []Vec, pivot, to Vec) func(Vec) Vec
 	}
 	left, right := singularVectors(points, wanted, pivot, to)
 	from, onto := rightHanded(left), rightHanded(right)
-	return func(v Vec) Vec {
-		return onto[0].scale(v.dot(from[0])).plus(v.dot(from[1]), onto[1]).plus(v.dot(from[2]), onto[2])
-	}
+	return func(v Vec) Vec { return onto.global(from.local(v)) }
 }
 
 // rightHanded returns the first two columns of m, and their cross product.
-func rightHanded(m *mat.Dense) [3]Vec {
+func rightHanded(m *mat.Dense) axes {
 	a, b := Vec{m.At(0, 0), m.At(1, 0), m.At(2, 0)}, Vec{m.At(0, 1), m.At(1, 1), m.At(2, 1)}
-	return [3]Vec{a, b, a.cross(b)}
+	return axes{a, b, a.cross(b)}
 }
 
 // closeByCompletion replaces the end of the curve by one spiral to its start.

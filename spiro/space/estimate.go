@@ -32,6 +32,17 @@ func (s *stroke) estimate(points []Vec, along []float64, at float64) Sample {
 		e.Torsion = 3 * e.Tangent.cross(e.Normal).dot(c[3]) / (speed * bend.norm())
 	}
 	e.Curvature = 2 * bend.dot(e.Normal) / (speed * speed)
+
+	// A cubic falls short of a helix by these factors, to second order in its turn.
+	n := float64(len(points))
+	spacing := (along[len(along)-1] - along[0]) / (n - 1)
+	bending := e.Curvature * e.Curvature
+	twisting := min(e.Torsion*e.Torsion, 9*bending) // far more than that is only noise
+	turn := min((bending+twisting)*spacing*spacing*(n*n/4-13.0/12), 2)
+	if len(points) > 4 {
+		e.Curvature /= 1 - turn/14
+		e.Torsion *= (1 - turn/14) / (1 - turn/18)
+	}
 	return e
 }
 
@@ -83,6 +94,7 @@ type survey struct {
 	// doubt is the squared error, summed along the run, that one more line can
 	// remove from the estimates by following their noise.
 	doubt float64
+	reach int // how many neighbours on each side went into an estimate
 }
 
 // survey estimates curvature and torsion at each station of a run.
@@ -101,10 +113,10 @@ func (s *stroke) survey(j *job, run []Vec) (survey, error) {
 
 	// Widen the fits until noise hardly moves the torsion, or until they span so
 	// much of a turn that a cubic no longer follows the curve.
-	const widest, widestTurn = 40, 0.8
+	const widest, widestTurn = 60, 0.8
 	var v survey
 	var typical, wobble float64
-	for reach := 3; ; reach += reach / 2 {
+	for reach := 2; ; reach += max(reach/4, 1) {
 		if err := j.ctx.Err(); err != nil {
 			return v, err
 		}
@@ -118,7 +130,7 @@ func (s *stroke) survey(j *job, run []Vec) (survey, error) {
 			wobble = max(wobble, min(jerk/typical, typical))
 		}
 		if !(wobble > typical/50) || typical*width > widestTurn || reach >= widest || 2*reach >= len(points) {
-			v.doubt = wobble * wobble * width
+			v.doubt, v.reach = 20*wobble*wobble*width, reach
 			break
 		}
 	}

@@ -11,6 +11,8 @@ import (
 type refiner struct {
 	ctx    context.Context
 	planar bool
+	// patient keeps a slow descent going, when the alternative is a corner.
+	patient bool
 
 	system     system
 	now, trial *state
@@ -29,18 +31,24 @@ type state struct {
 const (
 	// A miss of u radii costs u², and steepness·(u − brink)² more beyond the
 	// brink. So the fit is least squares until a mark is nearly missed.
-	brink, steepness = 0.8, 100.0
+	brink = 0.8
 	// inside is the greatest miss that counts as a hit, for all a foot's error.
 	inside = 1 - 10*footAccuracy
 	// marksPerLink is about how many marks the steps look at on each link.
-	marksPerLink = 32
+	marksPerLink = 10
 )
 
-var statIter, statSolve, statFeet, statTrial int
+// steepness is greater for a patient refiner: nearer a hard limit, but slower to solve.
+func (r *refiner) steepness() float64 {
+	if r.patient {
+		return 1000
+	}
+	return 100
+}
 
 // refine says whether it has made w pass all its marks. If not, w is spoilt.
 func (r *refiner) refine(w *window) bool {
-	if !r.now.lay(w.links, turnLimit(w)) {
+	if !r.now.lay(w.links, turnLimit(len(w.marks))) {
 		return false
 	}
 	r.choose(w, marksPerLink)
@@ -65,8 +73,8 @@ func (r *refiner) polish(w *window) *window {
 	return w
 }
 
-// turnLimit is more than a curve through the marks can have reason to turn.
-func turnLimit(w *window) float64 { return 20 + 3*float64(len(w.marks)) }
+// turnLimit is more than a curve through so many marks has reason to turn.
+func turnLimit(marks int) float64 { return min(20+3*float64(marks), maxTurn) }
 
 // choose thins the marks to about perLink on each link of r.now.
 func (r *refiner) choose(w *window, perLink float64) {
@@ -107,7 +115,6 @@ func (r *refiner) passes(w *window) bool {
 			continue
 		}
 		m.at = max(m.at+shift, 0)
-		statFeet++
 		miss := r.now.drop(m).miss.norm()
 		if all = all && miss <= inside; miss > max(worst, (1+brink)/2) {
 			if worst > 0 {
@@ -127,7 +134,6 @@ func (r *refiner) passes(w *window) bool {
 // descend lowers the cost over the chosen marks, and says whether it hits them.
 // It leaves the curve in w and in r.now, and the feet in r.now alone.
 func (r *refiner) descend(w *window) bool {
-	statSolve++
 	r.now.marks = r.now.marks[:0]
 	for _, i := range r.chosen {
 		r.now.marks = append(r.now.marks, w.marks[i])
@@ -139,18 +145,19 @@ func (r *refiner) descend(w *window) bool {
 
 	radius := 1.0
 	for slow, steps := 0, 0; steps < 40 && slow < 2 && r.ctx.Err() == nil; steps++ {
-		statIter++
-		sys.linearise(r.now, w.goal)
+		sys.linearise(r.now, w.goal, r.steepness())
 		before := r.now.cost
 		if !r.step(w, &radius) {
 			break
 		}
-		switch gain := 1 - r.now.cost/before; {
-		case r.now.worst <= inside && gain < 0.1 && w.goal == nil:
-			slow = 2
-		case gain < 0.03:
-			slow++
-		default:
+		fall := before - r.now.cost
+		if w.goal == nil && r.now.worst <= inside && fall < 0.1*before {
+			break
+		}
+		// Most of the time goes into attempts that fail, so give up on those that
+		// would not get there in several more steps like this one.
+		hopeless := !r.patient && w.goal == nil && r.now.worst > 1.2 && 8*fall < r.now.cost-float64(len(r.chosen))
+		if slow++; fall > 0.03*before && !hopeless {
 			slow = 0
 		}
 	}
@@ -167,7 +174,7 @@ func (r *refiner) step(w *window, radius *float64) bool {
 			return false
 		}
 		gain := math.Inf(-1)
-		if r.trial.lay(sys.apply(r.now.links), turnLimit(w)) {
+		if r.trial.lay(sys.apply(r.now.links), max(turnLimit(len(w.marks)), r.now.turn+1)) {
 			r.trial.marks = append(r.trial.marks[:0], r.now.marks...)
 			r.assess(r.trial, w)
 			gain = (r.now.cost - r.trial.cost) / promise
@@ -187,14 +194,15 @@ func (r *refiner) step(w *window, radius *float64) bool {
 
 // assess finds the feet of a state's marks, and its cost.
 func (r *refiner) assess(s *state, w *window) {
-	statTrial++
-	s.feet, s.cost, s.worst = s.feet[:0], r.system.roughness(s.links), 0
+	s.feet, s.cost, s.worst = s.feet[:0], 0, 0
+	for i := range s.links {
+		s.cost += r.system.slots[i].roughness.of(&s.links[i])
+	}
 	for i := range s.marks {
-		statFeet++
 		f := s.drop(&s.marks[i])
 		u := f.miss.norm()
 		beyond := max(u-brink, 0)
-		s.feet, s.cost, s.worst = append(s.feet, f), s.cost+u*u+steepness*beyond*beyond, max(s.worst, u)
+		s.feet, s.cost, s.worst = append(s.feet, f), s.cost+u*u+r.steepness()*beyond*beyond, max(s.worst, u)
 	}
 	if w.goal != nil {
 		s.cost += w.goal.cost(&s.track)

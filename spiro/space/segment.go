@@ -19,6 +19,9 @@ func (v *survey) series() [2]series {
 	var curvature, torsion series
 	for i, e := range v.samples {
 		span := (v.samples[min(i+1, len(v.samples)-1)].Length - v.samples[max(i-1, 0)].Length) / 2
+		// Near an end the fit is lopsided, and its noise many times greater.
+		lopsided := 1 - min(float64(min(i, len(v.samples)-1-i))/float64(v.reach), 1)
+		span /= 1 + 30*lopsided*lopsided
 		curvature.at = append(curvature.at, e.Length)
 		curvature.value, torsion.value = append(curvature.value, e.Curvature), append(torsion.value, e.Torsion)
 		curvature.weight, torsion.weight = append(curvature.weight, span), append(torsion.weight, span*v.trust[i])

@@ -32,13 +32,10 @@ type slot struct {
 	// along these axes of its frame.
 	rigid         int
 	turns, shifts []int
-	end           int     // no unknown from here on moves the link
+	end           int // no unknown from here on moves the link
+	roughness     roughness
 	length        float64 // when the descent began
 }
-
-// fairness weighs changes of curvature and torsion, in radians over a link,
-// against misses in radii. It settles what the marks leave open.
-const fairness = 0.15
 
 // arrange numbers the unknowns. Links that meet smoothly share the curvature and
 // the torsion there, and a flat window has no unknown that leaves its plane.
@@ -54,7 +51,7 @@ func (s *system) arrange(w *window, flat bool) {
 		turns, shifts, profiles = turns[2:], shifts[:2], profiles[:1]
 	}
 	for i, l := range w.links {
-		sl := slot{shape: [5]int{-1, -1, -1, -1, -1}, rigid: len(s.units), length: l.Length}
+		sl := slot{shape: [5]int{-1, -1, -1, -1, -1}, rigid: len(s.units), length: l.Length, roughness: w.roughness(i)}
 		if l.corner {
 			sl.turns = turns
 		}
@@ -71,43 +68,23 @@ func (s *system) arrange(w *window, flat bool) {
 		if i+1 < len(w.links) && !w.links[i+1].corner {
 			reach = max(reach, w.links[i+1].Length)
 		}
+		// A change early in the window swings all that follows, so it gets less room.
+		room := math.Pow(0.5, float64(min(len(w.links)-1-i, 2)))
 		for _, p := range profiles {
 			if l.corner {
-				sl.shape[p] = unknown(1 / l.Length)
+				sl.shape[p] = unknown(room / l.Length)
 			} else if i > 0 {
 				sl.shape[p] = s.slots[i-1].shape[p+1]
 			}
-			sl.shape[p+1] = unknown(1 / reach)
+			sl.shape[p+1] = unknown(room / reach)
 		}
-		sl.shape[4] = unknown(1)
+		sl.shape[4] = unknown(room / 2)
 		sl.end = len(s.units)
 		s.slots = append(s.slots, sl)
 	}
 }
 
-func (l *link) axes() [3]Vec { return [3]Vec{l.Tangent, l.Normal, l.Tangent.cross(l.Normal)} }
-
-// roughTerms returns the weights of a link's curvatures and torsions in each
-// term of its roughness.
-func (sl *slot) roughTerms() [3][4]float64 {
-	k := fairness * sl.length
-	return [3][4]float64{{-k, k, 0, 0}, {0, 0, -k, k}, {0, 0, k / 4, k / 4}}
-}
-
-func (l *link) weigh(term [4]float64) float64 {
-	return term[0]*l.Curvature[0] + term[1]*l.Curvature[1] + term[2]*l.Torsion[0] + term[3]*l.Torsion[1]
-}
-
-func (s *system) roughness(links []link) float64 {
-	total := 0.0
-	for i := range links {
-		for _, term := range s.slots[i].roughTerms() {
-			r := links[i].weigh(term)
-			total += r * r
-		}
-	}
-	return total
-}
+func (l *link) axes() axes { return axes{l.Tangent, l.Normal, l.Tangent.cross(l.Normal)} }
 
 func zeroed[T any](s []T, n int) []T {
 	s = slices.Grow(s[:0], n)[:n]
@@ -116,7 +93,7 @@ func zeroed[T any](s []T, n int) []T {
 }
 
 // linearise builds the normal equations at a state.
-func (s *system) linearise(at *state, g *goal) {
+func (s *system) linearise(at *state, g *goal, steepness float64) {
 	n := len(s.units)
 	s.hessian, s.gradient, s.row = zeroed(s.hessian, n*n), zeroed(s.gradient, n), zeroed(s.row, n)
 	s.upstream = zeroed(s.upstream, n*(len(s.slots)+1))
@@ -124,7 +101,7 @@ func (s *system) linearise(at *state, g *goal) {
 		s.addLink(at, i)
 	}
 	for i := range at.feet {
-		s.addFoot(at, &at.feet[i], at.marks[i].radius)
+		s.addFoot(at, &at.feet[i], at.marks[i].radius, steepness)
 	}
 	if g != nil {
 		g.linearise(s, &at.track)
@@ -137,15 +114,15 @@ func (s *system) addLink(at *state, i int) {
 	here, next := s.upstream[i*n:][:n], s.upstream[(i+1)*n:][:n]
 	axes := l.axes()
 	if l.corner {
-		// A corner passes on the motion of its point, and turns with what is before it.
 		for k, axis := range sl.turns {
 			here[sl.rigid+k] = spin(axes[axis], l.Start)
 		}
 		for k, axis := range sl.shifts {
 			here[sl.rigid+len(sl.turns)+k] = screw{shift: axes[axis].scale(sl.length)}
 		}
+		// A corner passes on the motion of its point, but not of the frame.
 		for k := range sl.rigid {
-			here[k] = screw{shift: here[k].turn.cross(l.Start).add(here[k].shift)}
+			here[k] = screw{shift: here[k].move(l.Start)}
 		}
 	}
 	t.differentiate()
@@ -155,20 +132,20 @@ func (s *system) addLink(at *state, i int) {
 			next[u] = next[u].plus(s.units[u], motion)
 		}
 	}
-	for _, term := range sl.roughTerms() {
+	for _, term := range sl.roughness {
 		row := zeroed(s.row, sl.end)
 		for k, weight := range term {
 			if u := sl.shape[k]; u >= 0 {
 				row[u] = weight * s.units[u]
 			}
 		}
-		s.add(row, 1, l.weigh(term))
+		s.add(row, 1, term.of(l))
 	}
 }
 
 // addFoot adds the cost of one miss. A foot that can slide along the curve
 // feels only the motion across it.
-func (s *system) addFoot(at *state, f *foot, radius float64) {
+func (s *system) addFoot(at *state, f *foot, radius, steepness float64) {
 	sl := &s.slots[f.link]
 	upstream := s.upstream[f.link*len(s.units):][:sl.end]
 	motions := at.tables[f.link].motions(&f.Sample)
@@ -268,7 +245,7 @@ func (s *system) apply(links []link) []link {
 				*value += s.units[u] * s.step[u]
 			}
 		}
-		l.Length *= math.Exp(s.step[sl.shape[4]])
+		l.Length *= math.Exp(s.units[sl.shape[4]] * s.step[sl.shape[4]])
 		if !l.corner {
 			continue
 		}

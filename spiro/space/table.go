@@ -12,6 +12,8 @@ func (a screw) plus(k float64, b screw) screw {
 
 func (a screw) scale(k float64) screw { return screw{a.turn.scale(k), a.shift.scale(k)} }
 
+func (a screw) move(point Vec) Vec { return a.turn.cross(point).add(a.shift) }
+
 // A gauge reads one number off a screw, such as how far it moves some point in
 // some direction.
 type gauge screw

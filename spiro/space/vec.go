@@ -54,3 +54,9 @@ const (
 )
 
 func (a Vec) inRange() bool { return a.largest() <= maxCoordinate }
+
+// axes are three perpendicular unit vectors.
+type axes [3]Vec
+
+func (a axes) local(v Vec) Vec  { return Vec{v.dot(a[0]), v.dot(a[1]), v.dot(a[2])} }
+func (a axes) global(v Vec) Vec { return a[0].scale(v.X).plus(v.Y, a[1]).plus(v.Z, a[2]) }
