@@ -86,12 +86,12 @@ func isHeader(r row) bool {
 
 func isUnit(cell string) bool {
 	w := words(cell)
-	return len(w) == 1 && slices.Contains(units, w[0]) && !strings.ContainsAny(cell, "0123456789")
+	return cell == "-" || len(w) == 1 && slices.Contains(units, w[0]) && !strings.ContainsAny(cell, "0123456789")
 }
 
 // guessColumns finds the roles in a table with no header from what most rows
 // hold. It fails if there are numbers to spare, or too few.
-func guessColumns(rows []row) (c columns, ok bool) {
+func guessColumns(rows []row) (c columns, width int, ok bool) {
 	var numeric, types, text []int
 	for column := 0; ; column++ {
 		var reach, filled, numbers, letters int
@@ -113,7 +113,8 @@ func guessColumns(rows []row) (c columns, ok bool) {
 		}
 		switch {
 		case 2*reach <= len(rows):
-			return assignColumns(numeric, types, text)
+			c, ok = assignColumns(numeric, types, text)
+			return c, column, ok
 		case filled == 0:
 		case 2*numbers >= filled:
 			numeric = append(numeric, column)

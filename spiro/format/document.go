@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/bezier"
 )
 
 // A Kind is a file format that holds Spiro points.
@@ -32,6 +33,15 @@ type Document struct {
 	Notes []*Error
 }
 
+// Upright turns a position in the document so that y points up, as plates and
+// glyphs are written. The y of an Inkscape drawing becomes 800 − y.
+func (d *Document) Upright(p bezier.Point) bezier.Point {
+	if d.Kind == Inkscape {
+		p.Y = flipY(p.Y)
+	}
+	return p
+}
+
 // A Glyph is a character of a font.
 type Glyph struct {
 	Name    string
@@ -50,6 +60,9 @@ type Contour struct {
 	Glyph *Glyph
 	// Layer is the name of the FontForge or Inkscape layer, if there is one.
 	Layer string
+	// Partial says that the glyph also has, on this layer, references or contours
+	// with no Spiro points. Those are not read.
+	Partial bool
 	// Transform, unless nil, places the solved curve on the page. Only one that
 	// stretches or skews is kept here, since it cannot be moved before the
 	// solve. Any other has been applied to the points.

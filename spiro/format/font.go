@@ -20,6 +20,8 @@ type fontReader struct {
 	glyph    *Glyph // nil outside a glyph
 	layer    string
 	count    int  // of the glyph's contours so far
+	first    int  // the first contour of the layer
+	parts    int  // the layer's contours and references so far, of any kind
 	inBlock  bool // between Spiro and EndSpiro, filling the last contour
 	inUndoes bool // in saved undo history, which repeats old contours
 }
@@ -60,6 +62,8 @@ func (r *fontReader) read(src *source) error {
 			return src.errorf(r.line, "%w", errLongName)
 		case line[0] >= 'A':
 			r.keyword(line)
+		case strings.Contains(line, " m "):
+			r.parts++
 		}
 		if r.points > maxPoints {
 			return src.errorf(r.line, "%w", errTooManyPoints)
@@ -90,14 +94,16 @@ func (r *fontReader) keyword(line string) {
 		r.startGlyph("_font", "Grid")
 	case "EndSplineSet":
 		if r.layer == "Grid" {
-			r.glyph, r.layer = nil, ""
+			r.endGlyph()
 		}
 	case "StartChar":
 		r.startGlyph(fontString(value), "Fore")
 	case "EndChar":
-		r.glyph, r.layer = nil, ""
+		r.endGlyph()
 	case "Fore", "Back":
-		r.layer = key
+		r.setLayer(key)
+	case "Refer":
+		r.parts++
 	case "Layer":
 		r.startLayer(value)
 	case "UndoRedoHistory":
@@ -128,7 +134,21 @@ func setLength(dst *float64, value string) {
 }
 
 func (r *fontReader) startGlyph(name, layer string) {
-	r.glyph, r.layer, r.count = &Glyph{Name: name, Unicode: -1}, layer, 0
+	r.glyph, r.count = &Glyph{Name: name, Unicode: -1}, 0
+	r.setLayer(layer)
+}
+
+func (r *fontReader) endGlyph() {
+	r.glyph = nil
+	r.setLayer("")
+}
+
+func (r *fontReader) setLayer(name string) {
+	ended := r.doc.Contours[r.first:]
+	for i := range ended {
+		ended[i].Partial = r.parts > len(ended)
+	}
+	r.layer, r.first, r.parts = name, len(r.doc.Contours), 0
 }
 
 // encoding reads a glyph's slot, code point and id.
@@ -151,13 +171,13 @@ func (r *fontReader) startLayer(value string) {
 	}
 	switch name := r.layers[number]; {
 	case number == "0":
-		r.layer = "Back"
+		r.setLayer("Back")
 	case number == "1":
-		r.layer = "Fore"
+		r.setLayer("Fore")
 	case name != "":
-		r.layer = name
+		r.setLayer(name)
 	default:
-		r.layer = number
+		r.setLayer(number)
 	}
 }
 

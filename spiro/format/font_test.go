@@ -35,6 +35,13 @@ func TestFont(t *testing.T) {
 	assert.ErrorIs(t, fault, spiro.ErrNoConvergence)
 }
 
+func TestPartialGlyphs(t *testing.T) {
+	for extra, want := range map[string]bool{"0 0 m 1\n": false, "0 0 m 1\n5 5 m 1\n": true, "0 0 m 1\nRefer: 1 -1 N\n": true} {
+		doc := read(t, "a.sfd", strings.Replace(fontSample, "Back\nSplineSet\n", "Back\nSplineSet\n"+extra, 1))
+		assert.Equal(t, []bool{false, want, false}, []bool{doc.Contours[0].Partial, doc.Contours[1].Partial, doc.Contours[2].Partial})
+	}
+}
+
 func TestFontFaultStaysWithItsContour(t *testing.T) {
 	for broken, want := range map[string]string{
 		"200 x o":           `a.sfd:26: "x" is not a number`,

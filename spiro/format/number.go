@@ -6,6 +6,9 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
 
 	"github.com/gospiro/gospiro/spiro"
 )
@@ -63,7 +66,7 @@ var (
 func parseCell(cell string, decimal byte) (float64, error) {
 	s := cell
 	if strings.ContainsFunc(s, func(r rune) bool { return r == '\'' || r > '~' }) {
-		s = strings.TrimSpace(typography.Replace(s))
+		s = strings.TrimSpace(typography.Replace(width.Narrow.String(s)))
 	}
 	grouped, separators := groupedForPoint, ", "
 	if decimal == ',' {
@@ -83,7 +86,7 @@ func parseCell(cell string, decimal byte) (float64, error) {
 
 // isNumber reports whether a cell is a number with either decimal mark.
 func isNumber(cell string) bool {
-	if !strings.ContainsAny(cell, "0123456789") {
+	if !strings.ContainsFunc(cell, unicode.IsDigit) {
 		return false
 	}
 	if _, err := parseCell(cell, '.'); err == nil {

@@ -24,14 +24,17 @@ func ReadPoints(r io.Reader, name string, o Options) (*Points, error) {
 	if err != nil {
 		return nil, err
 	}
-	points := &Points{Flat: t.columns[roleZ] < 0, Notes: t.notes}
-	dimensions := 3
-	if points.Flat {
-		dimensions = 2
-	}
+	points := &Points{Notes: t.notes}
 	firstName, mixed := "", false
 	err = t.each(func(r row) error {
-		p, err := t.coordinates(r, dimensions)
+		// A column of z may be there and empty, so the first point decides.
+		hasZ := r.cell(t.columns[roleZ]) != ""
+		if len(points.XYZ) == 0 {
+			points.Flat = !hasZ
+		} else if points.Flat && hasZ {
+			return t.errorf(r.line, "z is given here, and missing in the rows above")
+		}
+		p, err := t.coordinates(r, !points.Flat)
 		if err != nil {
 			return t.errorf(r.line, "%w", err)
 		}

@@ -42,6 +42,7 @@ func TestEveryFormatInEveryEncoding(t *testing.T) {
 			"bare UTF-16BE": encoded(t, utf16Big, clean),
 			"UTF-32":        encoded(t, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), clean),
 			"code page":     encoded(t, charmap.Windows1252, clean),
+			"stray byte":    strings.Replace(clean, "é", "\xe9", 1),
 			"gzip":          zipped.String(),
 		} {
 			doc := read(t, "-", text)
@@ -72,7 +73,7 @@ func TestCodePages(t *testing.T) {
 func TestUnreadableFiles(t *testing.T) {
 	for _, test := range []struct{ name, text, want string }{
 		{"a.csv", " \n", "a.csv: the file is empty"},
-		{"a.ttf", "\x00\x01\x00\x00\x00\x0c\x00\x80\x00\x00\x00\x00OS", "a.ttf: this is not a text file"},
+		{"a.ttf", "\x00\x01\x00\x00\x00\x0c\x00\x80\x00\x00\x00\x00OS", "a.ttf:1: this is not a text file"},
 		{"a.xlsx", "PK\x03\x04", "a.xlsx: this is a workbook"},
 		{"a.SFD", "hello", "a.SFD:1: this is not a FontForge file"},
 		{"a.txt", "hello", "a.txt: no points were found"},
@@ -100,6 +101,7 @@ func TestLimits(t *testing.T) {
 	for name, text := range map[string]string{
 		"depth":   drawing(strings.Repeat("<g>", maxDepth)),
 		"row":     "x,y\n" + strings.Repeat(",", maxRow+1),
+		"rows": strings.Repeat("1,2\n", maxPoints+1),
 		"glyph":   "StartChar: " + long,
 		"id":      drawing(spiroPath(long, "M0 0 1 1")),
 		"name":    "name,x,y\n" + long + ",1,2",

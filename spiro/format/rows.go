@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"io"
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -24,7 +25,18 @@ func (r row) cell(column int) string {
 	return r.cells[column]
 }
 
-func (r row) isComment() bool { return strings.HasPrefix(r.cells[0], "#") }
+// spreadsheetError matches #N/A, #DIV/0! and their kin in other languages.
+var spreadsheetError = regexp.MustCompile(`^#[\p{Lu}/¡¿][\p{Lu}/0_]*[!?]?$`)
+
+func (r row) isComment() bool {
+	return strings.HasPrefix(r.cells[0], "#") && (len(r.cells) == 1 || !spreadsheetError.MatchString(r.cells[0]))
+}
+
+func (r row) saysTotal() bool {
+	return slices.ContainsFunc(r.cells, func(cell string) bool {
+		return strings.EqualFold(cell, "total") || strings.EqualFold(cell, "totals") || strings.EqualFold(cell, "sum")
+	})
+}
 
 func (r row) numbers() int {
 	n := 0
@@ -78,11 +90,17 @@ func (s *source) rows(delimiter rune) iter.Seq2[row, error] {
 // isBlank includes the invisible characters that pasting and joining files leave.
 func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
 
-func (s *source) checkRowLengths() error {
-	number := 0
+func (s *source) checkTableSize() error {
+	number, rows := 0, 0
 	for line := range strings.Lines(s.text) {
 		if number++; len(line) > maxRow {
 			return s.errorf(number, "the length of the line is %w of %d KiB", ErrLimit, maxRow>>10)
+		}
+		if line != "\n" {
+			rows++
+		}
+		if rows > maxPoints {
+			return s.errorf(number, "%w", errTooManyPoints)
 		}
 	}
 	return nil

@@ -59,8 +59,11 @@ func load(r io.Reader, name string, o Options, limit int) (*source, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return nil, fileError(name, errors.New("this is a workbook or a zip archive; save the table as CSV"))
 	}
-	enc, guessed, err := encodingOf(data, o.Encoding)
-	if err == nil && enc != nil {
+	enc, err := encodingOf(data, o.Encoding)
+	guessed := enc == nil && !utf8.Valid(data)
+	if guessed {
+		data = mend(data)
+	} else if enc != nil {
 		data, err = enc.NewDecoder().Bytes(data)
 	}
 	if err != nil {
@@ -71,32 +74,40 @@ func load(r io.Reader, name string, o Options, limit int) (*source, error) {
 	for _, ending := range []string{"\r\r\n", "\r\n", "\r"} {
 		text = strings.ReplaceAll(text, ending, "\n")
 	}
-	switch {
-	case strings.Contains(text, "\x00"):
-		return nil, fileError(name, errors.New("this is not a text file"))
-	case strings.TrimSpace(text) == "":
-		return nil, fileError(name, errors.New("the file is empty"))
+	src := &source{name: name, text: text, guessed: guessed}
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		return nil, src.errorf(1+strings.Count(before, "\n"), "this is not a text file: it has a NUL byte")
 	}
-	return &source{name: name, text: text, guessed: guessed}, nil
+	if strings.TrimSpace(text) == "" {
+		return nil, src.errorf(0, "the file is empty")
+	}
+	return src, nil
+}
+
+// mend reads as windows-1252 the bytes that are not UTF-8. That suits a file in
+// that code page, and one that had a little of it pasted in.
+func mend(data []byte) (mended []byte) {
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended
 }
 
 func readAtMost(r io.Reader, limit int) ([]byte, error) {
-	var buf bytes.Buffer
 	if f, ok := r.(fs.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > int64(limit) {
-				return nil, errTooLarge
-			}
-			buf.Grow(int(info.Size()) + bytes.MinRead)
+		if info, err := f.Stat(); err == nil && info.Size() > int64(limit) {
+			return nil, errTooLarge
 		}
 	}
-	if _, err := buf.ReadFrom(io.LimitReader(r, int64(limit)+1)); err != nil {
-		return nil, err
-	}
-	if buf.Len() > limit {
+	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
+	if len(data) > limit {
 		return nil, errTooLarge
 	}
-	return buf.Bytes(), nil
+	return data, err
 }
 
 // UTF-32 comes first, since its little-endian mark begins with UTF-16's.
@@ -108,7 +119,7 @@ var byteOrderMarks = []struct {
 	{"\x00\x00\xfe\xff", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
 	{"\xff\xfe", utf16Little},
 	{"\xfe\xff", utf16Big},
-	{"\xef\xbb\xbf", unicode.UTF8},
+	{"\xef\xbb\xbf", nil},
 }
 
 var (
@@ -118,33 +129,31 @@ var (
 	xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)`)
 )
 
-// encodingOf returns nil for text that needs no decoding.
-func encodingOf(data []byte, label string) (enc encoding.Encoding, guessed bool, err error) {
+// encodingOf returns nil for UTF-8, and where nothing tells the encoding.
+func encodingOf(data []byte, label string) (encoding.Encoding, error) {
 	for _, bom := range byteOrderMarks {
 		if bytes.HasPrefix(data, []byte(bom.mark)) {
-			return bom.encoding, false, nil
+			return bom.encoding, nil
 		}
 	}
-	head := data[:min(len(data), 1024)]
 	if label == "" {
+		head := data[:min(len(data), 1024)]
 		if enc := bareUTF16(head); enc != nil {
-			return enc, false, nil
+			return enc, nil
 		}
 		// A declaration is often stale after an editor has saved as UTF-8,
 		// while text in a code page is next to never valid UTF-8.
-		if utf8.Valid(data) {
-			return nil, false, nil
-		}
 		declared := xmlDeclaration.FindSubmatch(head)
-		if declared == nil || bytes.HasPrefix(bytes.ToLower(declared[1]), []byte("utf")) {
-			return charmap.Windows1252, true, nil
+		if declared == nil || bytes.HasPrefix(bytes.ToLower(declared[1]), []byte("utf")) || utf8.Valid(data) {
+			return nil, nil
 		}
 		label = string(declared[1])
 	}
-	if enc, err = htmlindex.Get(label); err != nil {
-		return nil, false, fmt.Errorf("the encoding %q is unknown", label)
+	enc, err := htmlindex.Get(label)
+	if err != nil {
+		return nil, fmt.Errorf("the encoding %q is unknown", label)
 	}
-	return enc, false, nil
+	return enc, nil
 }
 
 // bareUTF16 knows UTF-16 with no mark by its zero bytes: these formats are

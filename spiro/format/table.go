@@ -19,7 +19,7 @@ type table struct {
 }
 
 func openTable(src *source, o Options) (*table, error) {
-	if err := src.checkRowLengths(); err != nil {
+	if err := src.checkTableSize(); err != nil {
 		return nil, err
 	}
 	t := &table{source: src, decimal: o.Decimal}
@@ -62,10 +62,9 @@ func (t *table) guessLayout(rows []row) error {
 		return t.errorf(0, "no points were found: a table needs a row of x and y for each")
 	}
 	var ok bool
-	if t.columns, ok = guessColumns(rows[start:]); !ok {
+	if t.columns, t.width, ok = guessColumns(rows[start:]); !ok {
 		return t.errorf(rows[start].line, "it is unclear which columns hold the coordinates; add a header such as x,y")
 	}
-	t.width = slices.Max(t.columns[:]) + 1
 	// A row above with a coordinate in its place is a broken point, and no title.
 	for start > 0 && len(rows[start-1].cells) == t.width &&
 		(isNumber(rows[start-1].cell(t.columns[roleX])) || isNumber(rows[start-1].cell(t.columns[roleY]))) {
@@ -82,13 +81,10 @@ func (t *table) guessLayout(rows []row) error {
 
 // each calls visit on the rows that should hold a point.
 func (t *table) each(visit func(row) error) error {
-	count := 0
+	var last, beforeLast row
 	for r, err := range t.rows(t.delimiter) {
 		if err != nil {
 			return err
-		}
-		if count++; count > maxPoints {
-			return t.errorf(r.line, "%w", errTooManyPoints)
 		}
 		if r.line < t.first {
 			continue
@@ -100,6 +96,10 @@ func (t *table) each(visit func(row) error) error {
 		if err := visit(r); err != nil {
 			return err
 		}
+		last, beforeLast = r, last
+	}
+	if last.saysTotal() && !beforeLast.saysTotal() {
+		return t.errorf(last.line, "the last row looks like a total and not a point; remove or rename it")
 	}
 	return nil
 }
@@ -142,8 +142,11 @@ func (t *table) findDecimal() error {
 	return nil
 }
 
-// coordinates reads x and y, and z if there are three dimensions.
-func (t *table) coordinates(r row, dimensions int) (p [3]float64, err error) {
+func (t *table) coordinates(r row, withZ bool) (p [3]float64, err error) {
+	dimensions := 2
+	if withZ {
+		dimensions = 3
+	}
 	// Cells to spare are most often halves of numbers with a decimal comma.
 	if len(r.cells) > t.width {
 		return p, fmt.Errorf("the row has %d cells, and the table %d columns", len(r.cells), t.width)

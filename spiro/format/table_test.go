@@ -30,7 +30,8 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"empty cells":      ",,,,\n,x,y,z,\n,0,0.5,1,\n,,,,\n,1200.25,-3,2,\n,2,4,3,\n",
 		"other columns":    "#,Elevation,time,Pos Y [m],x_m\n1,1,9:00,0.5,0\n2,2,9:01,-3,1200.25\n3,3,9:02,4,2\n",
 		"units, comments":  "x,y,z\n(mm),(mm),(mm)\n0,0.5,1\n# a pause\n1200.25,-3,2\nx,y,z\n2,4,3\n",
-		"labels":           "P1,0,0.5,1\nP2,1200.25,-3,2\nP3,2,4,3\n",
+		"wide digits":      "x,y,z\n-,-,-\n０,０．５,１\n1200.25,－３,2\n2,4,3\n",
+		"labels":           "P1,0,0.5,1,9:00\nP2,1200.25,-3,2,9:01\nP3,2,4,3,9:02\n",
 	} {
 		points, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
 		if assert.NoError(t, err, name) {
@@ -42,16 +43,19 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 
 func TestBrokenRowsAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"x,y\n1,2\n\n3,abc\n":        `a.csv:4: y: "abc" is not a number`,
-		"x,y\n1,2\n3\n":              "a.csv:3: y is missing",
-		"x,y\n1,2\nNaN,1\n":          `a.csv:3: x: "NaN" is not finite, or is too large`,
-		"x,y\n1,2\n0x10,1\n":         `a.csv:3: x: "0x10" is not a number`,
-		"x,y\n1,5,2,5\n":             "a.csv:2: the row has 4 cells, and the table 2 columns",
-		"1,oops\n1,2\n3,4\n":         `a.csv:1: y: "oops" is not a number`,
-		"1,2,3\n4,5\n6,7,8\n":        "a.csv:2: z is missing",
-		"x;y\n1,5;2,5\n3.5;4\n":      `a.csv:3: x: "3.5" does not have the table's decimal mark, ','`,
-		"(plate\n(v 0 0)\n(v 1 1))":  "a.csv: this is not a table of points",
-		"x,y\n1,2\n3,4\nTotal,6\n\n": `a.csv:4: x: "Total" is not a number`,
+		"x,y\n1,2\n\n3,abc\n":               `a.csv:4: y: "abc" is not a number`,
+		"x,y\n1,2\n#DIV/0!,3\n":             `a.csv:3: x: "#DIV/0!" is not a number`,
+		"x,y,z\n1,2,\n3,4,5\n":              "a.csv:3: z is given here, and missing in the rows above",
+		"id,x,y\n1,1,2\n2,3,4\nTotal,4,6\n": "a.csv:4: the last row looks like a total and not a point; remove or rename it",
+		"x,y\n1,2\n3\n":                     "a.csv:3: y is missing",
+		"x,y\n1,2\nNaN,1\n":                 `a.csv:3: x: "NaN" is not finite, or is too large`,
+		"x,y\n1,2\n0x10,1\n":                `a.csv:3: x: "0x10" is not a number`,
+		"x,y\n1,5,2,5\n":                    "a.csv:2: the row has 4 cells, and the table 2 columns",
+		"1,oops\n1,2\n3,4\n":                `a.csv:1: y: "oops" is not a number`,
+		"1,2,3\n4,5\n6,7,8\n":               "a.csv:2: z is missing",
+		"x;y\n1,5;2,5\n3.5;4\n":             `a.csv:3: x: "3.5" does not have the table's decimal mark, ','`,
+		"(plate\n(v 0 0)\n(v 1 1))":         "a.csv: this is not a table of points",
+		"x,y\n1,2\n3,4\nEnd,6\n\n":        `a.csv:4: x: "End" is not a number`,
 	} {
 		_, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
 		assert.EqualError(t, err, want)
@@ -64,6 +68,12 @@ func TestDecimalOption(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, &Points{XYZ: [][3]float64{{want, 5}}, Flat: true}, points)
 	}
+}
+
+func TestEmptyColumnOfZ(t *testing.T) {
+	points, err := ReadPoints(strings.NewReader("x,y,z\n1,2,\n3,4,\n"), "a.csv", Options{})
+	require.NoError(t, err)
+	assert.Equal(t, &Points{XYZ: [][3]float64{{1, 2}, {3, 4}}, Flat: true}, points)
 }
 
 func TestUnknownHeadingsAreNoted(t *testing.T) {

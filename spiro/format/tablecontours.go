@@ -68,7 +68,7 @@ func (r *tableReader) add(row row) error {
 		r.last().Name = name
 	}
 	r.name, r.filling = name, kind != endMark
-	if p, err := r.coordinates(row, 2); err != nil || typeErr != nil {
+	if p, err := r.coordinates(row, false); err != nil || typeErr != nil {
 		r.last().fail(row.line, cmp.Or(err, typeErr))
 	} else {
 		r.last().add(spiro.Point{X: p[0], Y: p[1], Type: kind}, row.line)
