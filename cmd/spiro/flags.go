@@ -1,0 +1,114 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+)
+
+// A commandLine is the flags of one command, with those that all of them take.
+type commandLine struct {
+	*pflag.FlagSet
+	output
+	help    string
+	formats []string // the first is the default
+	version bool
+}
+
+func (c console) newCommandLine(name, help string, formats ...string) *commandLine {
+	l := &commandLine{FlagSet: pflag.NewFlagSet(name, pflag.ContinueOnError), help: help, formats: formats}
+	l.console = c
+	l.SortFlags = false
+	l.SetOutput(io.Discard)
+	l.StringVarP(&l.path, "output", "o", "", "write to `FILE` and not to standard output")
+	l.StringVar(&l.format, "format", "",
+		fmt.Sprintf("`FORMAT` is one of %s (default: the extension of -o, or %s)", strings.Join(formats, ", "), formats[0]))
+	l.BoolVar(&l.version, "version", false, "")
+	l.Lookup("version").Hidden = true
+	return l
+}
+
+// parse returns pflag.ErrHelp once it has answered --help or --version.
+func (l *commandLine) parse(args []string) error {
+	switch err := l.Parse(args); {
+	case errors.Is(err, pflag.ErrHelp):
+		fmt.Fprintf(l.stdout, "%s\nFlags:\n%s", l.help, l.FlagUsagesWrapped(80))
+		return err
+	case err != nil:
+		return l.misuse("%v", err)
+	case l.version:
+		return cmp.Or(l.printVersion(), pflag.ErrHelp)
+	}
+	if l.path == "-" {
+		l.path = ""
+	}
+	named := "--format " + l.format
+	if l.format == "" {
+		named = "the extension of " + l.path
+		l.format = l.formats[0]
+		if ext := filepath.Ext(l.path); ext != "" && !l.isFolder() {
+			l.format = ext[1:]
+		}
+	}
+	if l.format = strings.ToLower(l.format); l.format == "txt" {
+		l.format = "text"
+	}
+	if !slices.Contains(l.formats, l.format) {
+		return l.misuse("%s is not a format that %s writes; give --format %s", named, l.Name(), strings.Join(l.formats, "|"))
+	}
+	l.inputs = l.Args()
+	return nil
+}
+
+func (l *commandLine) misuse(format string, args ...any) error {
+	return fmt.Errorf("%s (see spiro %s --help)", fmt.Sprintf(format, args...), l.Name())
+}
+
+// file returns the command's one argument.
+func (l *commandLine) file() (string, error) {
+	if l.NArg() != 1 {
+		return "", l.misuse("%s takes one file, or - for standard input", l.Name())
+	}
+	return l.Arg(0), nil
+}
+
+// A positive is a flag's number, which stays 0 if the flag is not given.
+type positive float64
+
+func (p *positive) Set(text string) error {
+	v, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(v > 0) || math.IsInf(v, 0) {
+		return errors.New("a number above 0 is needed")
+	}
+	*p = positive(v)
+	return nil
+}
+
+func (p *positive) String() string { return fmt.Sprint(float64(*p)) }
+func (p *positive) Type() string   { return "number" }
+
+// A decimalMark is a flag's choice of '.' or ','.
+type decimalMark byte
+
+func (m *decimalMark) Set(text string) error {
+	switch text {
+	case ".", "point":
+		*m = '.'
+	case ",", "comma":
+		*m = ','
+	default:
+		return errors.New("point or comma is needed")
+	}
+	return nil
+}
+
+func (m *decimalMark) String() string { return strings.TrimLeft(string(rune(*m)), "\x00") }
+func (m *decimalMark) Type() string   { return "mark" }

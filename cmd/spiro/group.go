@@ -1,0 +1,69 @@
+package main
+
+import (
+	"math"
+
+	"github.com/gospiro/gospiro/cmd/spiro/internal/picture"
+	"github.com/gospiro/gospiro/spiro/format"
+)
+
+const foreground = "Fore"
+
+// A group is one layer of a glyph, or all of a file that is not a font.
+type group struct {
+	glyph  format.Glyph
+	layer  string
+	shapes []picture.Shape
+}
+
+func groupShapes(shapes []picture.Shape) []group {
+	type key struct {
+		glyph *format.Glyph
+		layer string
+	}
+	var groups []group
+	index := map[key]int{}
+	for _, s := range shapes {
+		k, g := key{}, group{glyph: format.Glyph{Name: "drawing", Unicode: -1}}
+		if s.Glyph != nil {
+			k, g = key{s.Glyph, s.Layer}, group{glyph: *s.Glyph, layer: s.Layer}
+		}
+		if _, seen := index[k]; !seen {
+			index[k], groups = len(groups), append(groups, g)
+		}
+		groups[index[k]].shapes = append(groups[index[k]].shapes, s)
+	}
+	return groups
+}
+
+func (g group) cell(doc *format.Document) picture.Cell {
+	cell := picture.Cell{Shapes: g.shapes, YDown: doc.Kind == format.Inkscape}
+	if doc.Kind == format.Font {
+		cell.Title = g.glyph.Name
+		if g.layer != foreground {
+			cell.Title += " (" + g.layer + ")"
+		}
+	}
+	// A plate holds a glyph too, unless it is far too small for one.
+	if doc.Kind == format.Font || doc.Kind == format.Plate && g.reach() >= (doc.Ascent+doc.Descent)/10 {
+		cell.Ascent, cell.Descent = doc.Ascent, doc.Descent
+	}
+	return cell
+}
+
+// reach returns the greatest extent of one of the group's contours.
+func (g group) reach() (size float64) {
+	for _, s := range g.shapes {
+		size = max(size, extent(s.Contour))
+	}
+	return size
+}
+
+// extent returns the longer side of the box round a contour's points.
+func extent(c *format.Contour) float64 {
+	lowX, lowY, highX, highY := math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)
+	for _, p := range c.Points {
+		lowX, lowY, highX, highY = min(lowX, p.X), min(lowY, p.Y), max(highX, p.X), max(highY, p.Y)
+	}
+	return max(highX-lowX, highY-lowY, 0)
+}

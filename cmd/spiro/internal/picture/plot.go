@@ -1,0 +1,172 @@
+package picture
+
+import (
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/space"
+)
+
+// A Plot shows a curve from above and, unless it is flat, from the side, over
+// graphs of its curvature and torsion.
+type Plot struct {
+	Title string
+	Flat  bool
+	// Path is the curve seen from above. Samples are close enough for the rest.
+	Path    bezier.Path
+	Samples []space.Sample
+	// Given are the points that the curve was made from.
+	Given []space.Vec
+	// Joints are where the curve's pieces meet, and Corners those that are not smooth.
+	Joints, Corners []space.Vec
+}
+
+var (
+	givenMark = &mark{"given", "given point", `<circle r="2.3" fill="#d55e00"/>`}
+	jointMark = &mark{"joint", "joint", g2Mark.shape}
+	bendMark  = &mark{"corner", "corner", cornerMark.shape}
+)
+
+// Sizes in pixels.
+const (
+	plotWidth   = 960
+	plotTop     = 64
+	viewHeight  = 420
+	graphHeight = 150
+	leftGap     = 76 // for an axis's numbers
+	bottomGap   = 56
+	rightGap    = 24
+)
+
+// Write writes the plot as SVG.
+func (p Plot) Write(w io.Writer) error {
+	panels := 2
+	if p.Flat {
+		panels = 1
+	}
+	page := boxAt(0, 0, plotWidth, float64(plotTop+viewHeight+bottomGap+panels*(graphHeight+bottomGap)-10))
+	c := newCanvas(w, page, 1, naturalSize(page))
+	marks := []*mark{givenMark}
+	if len(p.Joints) > 0 {
+		marks = append(marks, jointMark)
+	}
+	if len(p.Corners) > 0 {
+		marks = append(marks, bendMark)
+	}
+	c.define(marks)
+	c.rect(page, `fill="#fff"`)
+	c.text(leftGap, 22, "start", p.Title)
+	c.legend(marks, pt(plotWidth-float64(len(marks))*legendWidth, 44), len(marks))
+
+	column := float64(plotWidth-rightGap) / float64(panels)
+	p.view(c, boxAt(leftGap, plotTop, column-leftGap, viewHeight), "y", func(v space.Vec) bezier.Point { return pt(v.X, v.Y) })
+	graph := boxAt(leftGap, plotTop+viewHeight+bottomGap, plotWidth-leftGap-rightGap, graphHeight)
+	p.graph(c, graph, "curvature", func(s space.Sample) float64 { return s.Curvature })
+	if !p.Flat {
+		p.view(c, boxAt(column+leftGap, plotTop, column-leftGap, viewHeight), "z", func(v space.Vec) bezier.Point { return pt(v.X, v.Z) })
+		graph = boxAt(graph.low.X, graph.high.Y+bottomGap, graph.width(), graphHeight)
+		p.graph(c, graph, "torsion", func(s space.Sample) float64 { return s.Torsion })
+	}
+	return c.close()
+}
+
+// view draws the curve with x across and the named axis up, at one scale.
+func (p Plot) view(c canvas, frame box, up string, project func(space.Vec) bezier.Point) {
+	bounds, curve := emptyBox(), make([]bezier.Point, len(p.Samples))
+	for i, s := range p.Samples {
+		curve[i] = project(s.Point)
+		bounds.add(curve[i])
+	}
+	for _, given := range p.Given {
+		bounds.add(project(given))
+	}
+	least := bounds.size() / 100
+	scale := 0.92 * min(frame.width()/max(bounds.width(), least), frame.height()/max(bounds.height(), least))
+	v := centred(bounds.centre(), frame.centre(), pt(scale, -scale))
+	c.axes(frame, v, "x", up)
+	put := func(m *mark, points []space.Vec) {
+		for _, at := range thin(v, points, project) {
+			c.put(m, at, "")
+		}
+	}
+	put(givenMark, p.Given)
+	if up == "y" {
+		c.printf(`<path fill="none" stroke="%s" stroke-width="%s" stroke-linejoin="round" transform="%s" d="%s"/>`,
+			ink, rounded(1.5/scale, 0.01/scale), v.transform(), p.Path)
+	} else {
+		c.lines(ink, 1.5, thin(v, curve, same))
+	}
+	put(jointMark, p.Joints)
+	put(bendMark, p.Corners)
+}
+
+func same(p bezier.Point) bezier.Point { return p }
+
+// thin places points on the canvas, less those that the one before would hide.
+func thin[T any](v view, points []T, project func(T) bezier.Point) []bezier.Point {
+	var kept []bezier.Point
+	for i, p := range points {
+		at := v.point(project(p))
+		if n := len(kept); n == 0 || i == len(points)-1 || math.Hypot(at.X-kept[n-1].X, at.Y-kept[n-1].Y) > 1 {
+			kept = append(kept, at)
+		}
+	}
+	return kept
+}
+
+// graph draws a quantity against arc length.
+func (p Plot) graph(c canvas, frame box, name string, value func(space.Sample) float64) {
+	project := func(s space.Sample) bezier.Point { return pt(s.Length, value(s)) }
+	bounds := box{}
+	for _, s := range p.Samples {
+		bounds.add(project(s))
+	}
+	// A turn of a thousandth of a radian over the whole curve shows as none.
+	height := max(bounds.height(), 1e-3/bounds.width())
+	v := centred(bounds.centre(), frame.centre(), pt(frame.width()/bounds.width(), -0.85*frame.height()/height))
+	c.axes(frame, v, "arc length", name)
+	c.lines("#0072b2", 1.5, thin(v, p.Samples, project))
+}
+
+func (c canvas) axes(frame box, v view, across, up string) {
+	var grid [][]bezier.Point
+	for _, t := range ticks(frame.low.X, frame.high.X, v.scale.X, v.shift.X, 70) {
+		grid = append(grid, []bezier.Point{pt(t.at, frame.low.Y), pt(t.at, frame.high.Y)})
+		c.text(t.at, frame.high.Y+16, "middle", t.label)
+	}
+	for _, t := range ticks(frame.high.Y, frame.low.Y, v.scale.Y, v.shift.Y, 28) {
+		grid = append(grid, []bezier.Point{pt(frame.low.X, t.at), pt(frame.high.X, t.at)})
+		c.text(frame.low.X-6, t.at+4, "end", t.label)
+	}
+	c.lines("#eceef1", 1, grid...)
+	c.rect(frame, `fill="none" stroke="`+faint+`"`)
+	c.text(frame.centre().X, frame.high.Y+32, "middle", across)
+	c.text(frame.low.X, frame.low.Y-7, "start", up)
+}
+
+type tick struct {
+	at    float64 // on the canvas
+	label string
+}
+
+// ticks returns round values along an axis, at least gap pixels apart. The axis
+// runs from from to to on the canvas, where a value lies at scale·value + shift.
+func ticks(from, to, scale, shift, gap float64) []tick {
+	least := gap / math.Abs(scale)
+	step := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if step < least {
+			step *= factor
+		}
+	}
+	first := math.Ceil((from - shift) / scale / step)
+	var all []tick
+	for i := 0.0; i <= math.Abs(to-from)/gap; i++ {
+		if value := (first + i) * step; value <= (to-shift)/scale {
+			all = append(all, tick{scale*value + shift, fmt.Sprintf("%.10g", value+0)}) // adding 0 turns −0 into 0
+		}
+	}
+	return all
+}
