@@ -139,7 +139,7 @@ func (a array) setBends() {
 func knotAngle(entries []C.spiro_seg) float64 {
 	entry := &entries[max(len(entries)-2, 0)]
 	// The chord comes from seg_th, since a handle's entry hides its position.
-	leave, arrive := spiro.Segment{To: bezier.Point{X: 1}, K: *shapeOf(entry)}.Tangents()
+	leave, arrive := spiro.Segment{To: bezier.Point{X: 1}, K: *shapeOf(entry)}.LibspiroTangents()
 	if len(entries) == 1 {
 		return float64(entry.seg_th) + leave
 	}

@@ -90,7 +90,8 @@ func decodePoints(data []byte, scale float64) []spiro.Point {
 	}
 	var points []spiro.Point
 	for p := range slices.Chunk(data[:min(len(data)/3, 40)*3], 3) {
-		points = append(points, spiro.Point{X: coordinate(p[1]), Y: coordinate(p[2]), Type: spiro.Type(types[int(p[0])%len(types)])})
+		letter := types[int(p[0])%len(types)]
+		points = append(points, spiro.Point{X: coordinate(p[1]), Y: coordinate(p[2]), Type: spiro.Type(letter)})
 	}
 	return points
 }

@@ -44,7 +44,9 @@ func export(s *spiro.Spline) *C.gospiro_spline {
 	copy(segmentsOf(c), segments)
 	list := unsafe.Slice(c.relaxations, len(relaxed))
 	for i, knot := range relaxed {
-		list[i] = C.gospiro_relaxation{index: C.int(knot.Index), to: C.gospiro_continuity(knot.To), cause: statusOf(knot.Cause)}
+		list[i] = C.gospiro_relaxation{
+			index: C.int(knot.Index), to: C.gospiro_continuity(knot.To), cause: statusOf(knot.Cause),
+		}
 	}
 	return c
 }
@@ -85,7 +87,10 @@ func fit(r *request) error {
 
 func bound(r *request) {
 	low, high := splineOf(r.spline).Bounds()
-	*r.box = C.gospiro_box{min_x: C.double(low.X), min_y: C.double(low.Y), max_x: C.double(high.X), max_y: C.double(high.Y)}
+	*r.box = C.gospiro_box{
+		min_x: C.double(low.X), min_y: C.double(low.Y),
+		max_x: C.double(high.X), max_y: C.double(high.Y),
+	}
 }
 
 func sample(r *request) {

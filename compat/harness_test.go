@@ -23,7 +23,7 @@ func outcomeOf(t *testing.T, env []string, program string, args ...string) (int,
 func TestHarnessFindsEachSmallFault(t *testing.T) {
 	t.Parallel()
 	faulty := double(t, "faulty")
-	// Not the whole file: on a line or a dot the original itself draws NaN.
+	// With no fault it passes. Our own drawings would not do: the original draws a line as NaN.
 	args := []string{"--timeout", "1", oracle(t), faulty, "--generate", "outlines:20"}
 	run(t, nil, harness(t), args...)
 

@@ -90,14 +90,15 @@ static double length_of(const gospiro_spline *spline)
     return length;
 }
 
-/* Drags the end of an arch round its middle point, and returns the largest jump in length. */
+/* Drags a point round the one before it, and returns the largest jump in length. */
 static double largest_jump(bool warm)
 {
     gospiro_solve_options options = GOSPIRO_SOLVE_OPTIONS_INIT;
     gospiro_spline *previous = NULL;
     double largest = 0;
     for (double angle = 2; angle < 3.4; angle += 0.01) {
-        spiro_cp points[] = {{-200, 0, '{'}, {-100, 30, 'c'}, {0, 30, 'c'}, {60 * cos(angle), 30 + 60 * sin(angle), 'c'}, {-100, 150, '}'}};
+        spiro_cp dragged = {60 * cos(angle), 30 + 60 * sin(angle), 'c'};
+        spiro_cp points[] = {{-200, 0, '{'}, {-100, 30, 'c'}, {0, 30, 'c'}, dragged, {-100, 150, '}'}};
         options.previous = warm ? previous : NULL;
         gospiro_spline *spline = gospiro_solve(points, 5, 0, &options, NULL);
         if (previous)
