@@ -126,7 +126,7 @@ func fault(c spiro.Contour, s *spiro.Spline) error {
 		}
 		if p := c.Points[after.Index]; p.Type == spiro.Anchor && claims[after.Index] > 0 {
 			handle := c.Points[(after.Index+1)%len(c.Points)]
-			if !(math.Abs(math.Remainder(math.Atan2(handle.Y-p.Y, handle.X-p.X)-right[0], 2*math.Pi)) < 1e-6) {
+			if (handle.X != p.X || handle.Y != p.Y) && !(math.Abs(math.Remainder(math.Atan2(handle.Y-p.Y, handle.X-p.X)-right[0], 2*math.Pi)) < 1e-6) {
 				return fmt.Errorf("anchor %d does not head for its handle", after.Index)
 			}
 		}

@@ -76,11 +76,23 @@ type chain struct {
 	segments []Segment
 	knots    []knot
 	closed   bool
+	// lastIndex is that of the point at the end of an open chain.
+	lastIndex int
+}
+
+// indexOf returns the index of the contour's point at a knot. It may count on
+// round a closed chain.
+func (ch *chain) indexOf(knot int) int {
+	if !ch.closed && knot == len(ch.segments) {
+		return ch.lastIndex
+	}
+	return ch.segments[ch.wrapped(knot)].Index
 }
 
 // read checks a contour, and sets the chain to its straight segments. It
-// returns the first knot's position, which no segment may be there to hold.
-func (ch *chain) read(c Contour) (start bezier.Point, err error) {
+// returns the first knot's position, which no segment may be there to hold. If
+// relaxed is not nil, an anchor with no direction is added to it, and is no error.
+func (ch *chain) read(c Contour, relaxed *[]Relaxation) (start bezier.Point, err error) {
 	n := len(c.Points)
 	segments, knots := slices.Grow(ch.segments[:0], n)[:n], slices.Grow(ch.knots[:0], n+1)[:n+1]
 	count := 0
@@ -104,7 +116,7 @@ func (ch *chain) read(c Contour) (start bezier.Point, err error) {
 		}
 		knots[count] = *knotTypes[kind]
 		if kind == Anchor {
-			if knots[count].direction, err = c.anchorDirection(i); err != nil {
+			if knots[count], err = c.anchorKnot(i, relaxed); err != nil {
 				return start, err
 			}
 		}
@@ -116,25 +128,35 @@ func (ch *chain) read(c Contour) (start bezier.Point, err error) {
 		count++
 	}
 	segments, knots = segments[:count], knots[:count+1]
-	start = segments[0].From
+	start, lastIndex := segments[0].From, segments[count-1].Index
 	if c.Closed {
 		segments[count-1].To, knots[count] = start, knots[0]
 	} else {
 		segments[0].Smooth = false
 		segments, knots = segments[:count-1], knots[:count]
 	}
-	*ch = chain{segments, knots, c.Closed}
+	*ch = chain{segments, knots, c.Closed, lastIndex}
 	return start, nil
 }
 
-func (c Contour) anchorDirection(i int) (float64, error) {
+func (c Contour) anchorKnot(i int, relaxed *[]Relaxation) (knot, error) {
 	handle, err := c.handleOf(i)
 	if err != nil {
-		return 0, err
+		return knot{}, err
 	}
+	k := *knotTypes[Anchor]
 	dx, dy := c.Points[handle].X-c.Points[i].X, c.Points[handle].Y-c.Points[i].Y
-	if dx == 0 && dy == 0 {
-		return 0, &PointError{handle, ErrShortHandle}
+	switch {
+	case dx != 0 || dy != 0:
+		k.direction = math.Atan2(dy, dx)
+		return k, nil
+	case relaxed == nil:
+		return k, &PointError{handle, ErrShortHandle}
+	case !c.Closed && (i == 0 || handle == len(c.Points)-1):
+		k = cornerKnot
+	default:
+		k = *knotTypes[G2]
 	}
-	return math.Atan2(dy, dx), nil
+	*relaxed = append(*relaxed, Relaxation{i, k.continuity(), ErrShortHandle})
+	return k, nil
 }

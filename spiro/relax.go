@@ -26,7 +26,7 @@ func (r *repairer) repair(ch *chain, run span, previous []spiral.Shape, relaxed 
 	}
 	for j, k := range r.knots {
 		if k != r.asked[j] {
-			relaxed = append(relaxed, Relaxation{ch.segments[ch.wrapped(run.first+j)].Index, k.continuity(), ErrNoConvergence})
+			relaxed = append(relaxed, Relaxation{ch.indexOf(run.first + j), k.continuity(), ErrNoConvergence})
 		}
 	}
 	return relaxed

@@ -21,7 +21,7 @@ func (m *chain) mergeRepeats(ch *chain, relaxed *[]Relaxation, guess *[]spiral.S
 		dx, dy := ch.segments[i].chord()
 		return math.Abs(dx) <= least && math.Abs(dy) <= least
 	}
-	m.segments, m.knots, m.closed = m.segments[:0], m.knots[:0], ch.closed
+	m.segments, m.knots, m.closed, m.lastIndex = m.segments[:0], m.knots[:0], ch.closed, ch.lastIndex
 	n, group := len(ch.segments), 0 // group is the first knot at the place reached
 	for ch.closed && -group < n && short(n+group-1) {
 		group--
@@ -62,9 +62,9 @@ func (ch *chain) mergeKnots(first, last int, relaxed *[]Relaxation) knot {
 	}
 	for i := first; i <= last && first < last; i++ {
 		if asked := ch.knots[at(i)].leave; merged == cornerKnot && asked != newton.Free {
-			*relaxed = append(*relaxed, Relaxation{ch.segments[at(i)].Index, KeepsPosition, ErrRepeatedPoint})
+			*relaxed = append(*relaxed, Relaxation{ch.indexOf(at(i)), KeepsPosition, ErrRepeatedPoint})
 		} else if asked == newton.G4 && merged.leave != newton.G4 {
-			*relaxed = append(*relaxed, Relaxation{ch.segments[at(i)].Index, KeepsCurvature, ErrRepeatedPoint})
+			*relaxed = append(*relaxed, Relaxation{ch.indexOf(at(i)), KeepsCurvature, ErrRepeatedPoint})
 		}
 	}
 	return merged

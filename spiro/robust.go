@@ -30,7 +30,7 @@ func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 	if len(w.guess) != len(ch.segments) {
 		w.guess = w.guess[:0]
 	}
-	if w.solvePlainly(ch) {
+	if w.solvePlainly(ch) && len(relaxed) == 0 {
 		return relaxed
 	}
 	if w.merged.mergeRepeats(ch, &relaxed, &w.guess) {
@@ -57,7 +57,7 @@ func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 func (w *workspace) solvePlainly(ch *chain) bool {
 	w.troubled, w.large, w.doubtful, w.bounded = w.troubled[:0], w.large[:0], w.doubtful[:0], false
 	sort := func(run *newton.Run, result newton.Result) {
-		if !result.Converged {
+		if !result.Converged || result.Kinked {
 			w.troubled = append(w.troubled, spanOf(run))
 		} else if ch.take(&w.system, run); !result.Tame || run.Cyclic && result.Steps > directSteps {
 			w.doubtful = append(w.doubtful, spanOf(run))

@@ -126,6 +126,21 @@ func TestASmoothPointOnACornerIsReported(t *testing.T) {
 	require.Equal(t, []spiro.Relaxation{{Index: 2, To: spiro.KeepsPosition, Cause: spiro.ErrRepeatedPoint}}, s.Relaxed())
 }
 
+func TestAnAnchorAtTheEndIsReportedByItsOwnIndex(t *testing.T) {
+	for text, want := range map[string]spiro.Relaxation{
+		"{ 5 5 a 5 5 } 9 9":        {Index: 1, To: spiro.KeepsPosition, Cause: spiro.ErrRepeatedPoint},
+		"{ 0 0 a 5 5 } 5 5":        {Index: 1, To: spiro.KeepsPosition, Cause: spiro.ErrShortHandle},
+		"{ 0 0 a 5 5 h 5 5 } 9 0":  {Index: 1, To: spiro.KeepsCurvature, Cause: spiro.ErrShortHandle},
+		"{ 0 0 v 0 9 a 9 9 } 9 19": {Index: 2, To: spiro.KeepsTangent, Cause: spiro.ErrNoConvergence},
+	} {
+		require.Equal(t, []spiro.Relaxation{want}, checkedSpline(t, robust, testkit.Parse(t, text)).Relaxed(), text)
+	}
+}
+
+func TestAKinkAtTheSeamIsNoSolution(t *testing.T) {
+	checkedSpline(t, robust, testkit.Parse(t, "c 2 6 o 3 7 ] 1 2"))
+}
+
 func TestPointsThatDifferByRoundingAreOne(t *testing.T) {
 	s, err := spiro.Solve(testkit.Parse(t, "o 100 0 o 0 100 o 2.8e-14 100 o -100 0 o 0 -100"))
 	require.NoError(t, err)
@@ -193,11 +208,8 @@ func gridContour(data []byte, closed bool) spiro.Contour {
 	for ; len(data) >= 2; data = data[2:] {
 		p := spiro.Point{X: float64(data[0] % 8), Y: float64(data[0] / 32), Type: spiro.Type("ooccv[]a"[data[1]%8])}
 		if c.Points = append(c.Points, p); p.Type == spiro.Anchor {
-			c.Points = append(c.Points, spiro.Point{X: p.X + float64(data[1]/64) - 1.5, Y: p.Y + float64(data[1]/8%3), Type: spiro.Handle})
+			c.Points = append(c.Points, spiro.Point{X: p.X + float64(data[1]/64) - 1, Y: p.Y + float64(data[1]/8%3), Type: spiro.Handle})
 		}
-	}
-	if last := len(c.Points) - 1; !closed && last >= 0 {
-		c.Points = slices.Concat([]spiro.Point{{X: 3, Y: 3, Type: spiro.Corner}}, c.Points, []spiro.Point{{X: 4, Y: 4, Type: spiro.Corner}})
 	}
 	return c
 }

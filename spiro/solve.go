@@ -82,10 +82,15 @@ func (s Solver) solve(w *workspace, dst *Spline, c Contour) (err error) {
 	}
 	ch := &w.chain
 	ch.segments = dst.segments
-	if dst.start, err = ch.read(c); err != nil {
+	dst.relaxed = dst.relaxed[:0]
+	relaxed := &dst.relaxed
+	if s.Libspiro {
+		relaxed = nil
+	}
+	if dst.start, err = ch.read(c, relaxed); err != nil {
 		return err
 	}
-	dst.segments, dst.closed, dst.relaxed = ch.segments, c.Closed, dst.relaxed[:0]
+	dst.segments, dst.closed = ch.segments, c.Closed
 	switch {
 	case len(c.Points) == 1:
 		return nil

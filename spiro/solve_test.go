@@ -124,7 +124,7 @@ func TestErrorsNameTheCauseAndThePoint(t *testing.T) {
 		{"v 0 0 x 1 1 v 2 0", 1, spiro.ErrUnknownType, false},
 		{"v 0 0 a 1 1 v 2 0", 1, spiro.ErrBrokenPair, false},
 		{"v 0 0 o 1 1 h 2 0", 2, spiro.ErrBrokenPair, false},
-		{"v 0 0 a 1 1 h 1 1 v 2 0", 2, spiro.ErrShortHandle, false},
+		{"v 0 0 a 1 1 h 1 1 v 2 0", 2, spiro.ErrShortHandle, true},
 		{"] 0 0 o 5 5 [ 9 0 v 4 -5", 0, spiro.ErrSeam, true},
 		{"v 4 -5 ] 0 0 o 5 5 [ 9 0", 3, spiro.ErrSeam, true},
 		{roundedRectangle, 0, spiro.ErrOnlyPairs, true},

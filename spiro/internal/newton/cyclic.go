@@ -1,6 +1,10 @@
 package newton
 
-import "github.com/gospiro/gospiro/spiro/internal/kernel"
+import (
+	"math"
+
+	"github.com/gospiro/gospiro/spiro/internal/kernel"
+)
 
 // libspiro does not solve a cyclic system. It lays three copies of the run end
 // to end and keeps the middle, which steers it on wild contours, so we do too.
@@ -57,6 +61,14 @@ func (s *System) cutBefore(c *carry, lane int, r *Run) {
 	case Forward:
 		c.row0.direction, c.row1.curvature = 1, 1
 	}
+}
+
+// kinked reports whether the last step left the first knot's tangents apart.
+// The outer copies can go on absorbing that while the middle one stands still.
+func (s *System) kinked(r *Run) bool {
+	first, last := r.from, r.to-1
+	leave, arrive := s.blocks[first/kernel.Width].Change[0][first%kernel.Width], s.blocks[last/kernel.Width].Change[2][last%kernel.Width]
+	return math.Abs(leave+s.gains[first].gap.direction-arrive) > 1e-6
 }
 
 // findCyclicStep takes the true Newton step on a cyclic run. It pins both ends

@@ -30,8 +30,10 @@ type Result struct {
 	Converged bool
 	// Tame says that each segment bends by about a turn at most, and is at most
 	// four times as long as its chord.
-	Tame  bool
-	Steps int
+	Tame bool
+	// Kinked says that a cyclic run came to rest with a kink at its first knot.
+	Kinked bool
+	Steps  int
 }
 
 // Solve iterates, and calls done for each run as it ends. The run's shapes can
@@ -123,7 +125,7 @@ func (s *System) result(r *Run, converged bool, steps int) Result {
 	for lane := r.from; converged && !tame && lane < r.to; lane++ {
 		converged = s.blocks[lane/kernel.Width].ArcPerChord(lane) < endlessArc
 	}
-	return Result{converged, tame, steps}
+	return Result{converged, tame, r.Cyclic && s.kinked(r), steps}
 }
 
 // bendsPast reports whether a segment of the run bends more than a limit, which
