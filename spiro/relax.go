@@ -234,14 +234,6 @@ func (r *repairer) tryKnot(i int, k knot, retries int) bool {
 	return false
 }
 
-// shake gives the guess new tangents at knot i and its neighbours.
-func (r *repairer) shake(run span, i int) {
-	leave, middle, arrive := r.strayDirection(r.wrapped(i+len(r.segments)-1)), r.strayDirection(i), r.strayDirection(i+1)
-	at := r.wrapped(i + len(r.segments) - run.first)
-	r.guess[(at+run.length-1)%run.length] = r.roughEuler(r.wrapped(i+len(r.segments)-1), leave, middle)
-	r.guess[at] = r.roughEuler(i, middle, arrive)
-}
-
 // runThrough returns the run round a knot that does not split, and whether both
 // its segments are curved.
 func (r *repairer) runThrough(i int) (run span, curved bool) {

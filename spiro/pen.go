@@ -1,0 +1,191 @@
+package spiro
+
+import (
+	"math"
+	"sync"
+
+	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/kernel"
+	"github.com/gospiro/gospiro/spiro/internal/spiral"
+)
+
+// A pen draws in batches. It cuts spirals into pieces, which needs no integral,
+// places all the pieces with the kernel, and then fits each spiral's pieces to
+// its chord.
+type pen struct {
+	style       Style
+	limit, snap float64
+	out         []bezier.Segment
+
+	// A piece takes one lane, or two if the style needs its midpoint.
+	blocks   *[penLanes / kernel.Width]kernel.Pieces
+	straight [penLanes]bool
+	lanes    uint
+}
+
+const (
+	batchLanes = 64
+	// The last spiral of a batch may be halved once more than maxHalvings.
+	penLanes = 256
+)
+
+var pens = sync.Pool{New: func() any { return &pen{blocks: new([penLanes / kernel.Width]kernel.Pieces)} }}
+
+// exactBend is the bend up to which libspiro's integral is good to 3e-7, so
+// that it does not matter that it fits each piece to a chord of its own.
+const exactBend = 8
+
+// drawBatch draws some of the segments, and returns how many.
+func (p *pen) drawBatch(segments []Segment) (count int) {
+	var ends [batchLanes]uint8 // of each segment's lanes
+	for p.lanes = 0; count < min(len(segments), len(ends)) && p.lanes < batchLanes; count++ {
+		k := &segments[count].K
+		if bend := spiral.Bend(k[0], k[1], k[2], k[3]); bend > straightBend && bend < exactBend {
+			p.cut(k[0], k[1], k[2], k[3], 0, 1, bend)
+		}
+		ends[count] = uint8(p.lanes)
+	}
+	for lane := uint(0); lane < p.lanes; lane += kernel.Width {
+		kernel.Place(&p.blocks[lane/kernel.Width], kernel.Mask(1<<min(p.lanes-lane, kernel.Width)-1))
+	}
+	from := uint(0)
+	for i, to := range ends[:count] {
+		s := &segments[i]
+		if from < uint(to) {
+			p.drawPlaced(s, from, uint(to))
+		} else if !(spiral.Bend(s.K[0], s.K[1], s.K[2], s.K[3]) > straightBend) {
+			p.add(bezier.Line, 0, 0, complexOf(s.To))
+		} else {
+			p.drawWild(s.K, complexOf(s.From), complexOf(s.To), complexOf(s.To), 0)
+		}
+		p.out[len(p.out)-1].AtKnot = true
+		from = uint(to)
+	}
+	return count
+}
+
+// cut halves a piece until it is under the limit, and gives the parts lanes.
+func (p *pen) cut(k0, k1, k2, k3, heading, length, bend float64) {
+	whole := bend < p.limit
+	if whole {
+		p.straight[p.lanes%penLanes] = bend <= straightBend
+		if p.style < LibspiroArcs {
+			p.queue(k0, k1, k2, k3, heading, length)
+			return
+		}
+	}
+	// The halves lie at ±1/4: each quantity is an even part ± an odd part.
+	even0, odd0 := k0*(1.0/2)+k2*(1.0/64), k1*(1.0/8)+k3*(1.0/768)
+	even1, odd1 := k1*(1.0/4)+k3*(1.0/128), k2*(1.0/16)
+	even2, odd2 := k2*(1.0/8), k3*(1.0/32)
+	evenHeading, oddHeading := heading+k1*(1.0/32)+k3*(1.0/6144), k0*(1.0/4)+k2*(1.0/384)
+	for side := -1.0; side <= 1; side += 2 {
+		h0, h1, h2, h3 := even0+side*odd0, even1+side*odd1, even2+side*odd2, k3*(1.0/16)
+		if whole {
+			p.queue(h0, h1, h2, h3, evenHeading+side*oddHeading, length/2)
+		} else {
+			p.cut(h0, h1, h2, h3, evenHeading+side*oddHeading, length/2, spiral.Bend(h0, h1, h2, h3))
+		}
+	}
+}
+
+func (p *pen) lane(lane uint) (*kernel.Pieces, uint) {
+	return &p.blocks[lane%penLanes/kernel.Width], lane % kernel.Width
+}
+
+func (p *pen) queue(k0, k1, k2, k3, heading, length float64) {
+	b, i := p.lane(p.lanes)
+	b.K[0][i], b.K[1][i], b.K[2][i], b.K[3][i], b.Heading[i], b.Length[i] = k0, k1, k2, k3, heading, length
+	p.lanes++
+}
+
+// drawPlaced draws a spiral from its lanes.
+func (p *pen) drawPlaced(s *Segment, from, to uint) {
+	var sum complex128
+	for lane := from; lane < to; lane++ {
+		b, i := p.lane(lane)
+		sum += complex(b.ChordX[i], b.ChordY[i])
+	}
+	at, end := complexOf(s.From), complexOf(s.To)
+	fit := quotient(end-at, sum)
+	for lane := from; lane < to; lane++ {
+		b, i := p.lane(lane)
+		q := piece{straight: p.straight[lane%penLanes], from: at, leave: fit * complex(b.LeaveX[i], b.LeaveY[i])}
+		at += fit * complex(b.ChordX[i], b.ChordY[i])
+		if p.style >= LibspiroArcs {
+			lane++
+			b, i = p.lane(lane)
+			q.middle = at
+			at += fit * complex(b.ChordX[i], b.ChordY[i])
+		}
+		q.arrive = fit * complex(b.ArriveX[i], b.ArriveY[i])
+		if p.style >= LibspiroArcs {
+			q.leave, q.arrive = q.leave+q.leave, q.arrive+q.arrive
+		}
+		if lane+1 == to {
+			at = end
+		}
+		q.to = at
+		p.draw(&q, end)
+	}
+}
+
+// drawWild draws a piece with libspiro's own integrals and errors.
+func (p *pen) drawWild(k spiral.Shape, from, to, end complex128, halvings int) {
+	bend := k.Bend()
+	if !(bend > straightBend) {
+		p.draw(&piece{straight: true, to: to}, end)
+		return
+	}
+	fit := (to - from) / k.ChordInParts(kernel.SeriesParts)
+	along := func(s float64) complex128 {
+		sin, cos := math.Sincos(k.Angle(s))
+		return fit * complex(cos, sin)
+	}
+	first := k.Part(-0.5, 0)
+	middle := from + along(-0.25)*scaled(first.ChordInParts(kernel.SeriesParts), 0.5)
+	if bend < p.limit || halvings == maxHalvings {
+		p.draw(&piece{from: from, middle: middle, to: to, leave: along(-0.5), arrive: along(0.5)}, end)
+		return
+	}
+	p.drawWild(first, from, middle, end, halvings+1)
+	p.drawWild(k.Part(0, 0.5), middle, to, end, halvings+1)
+}
+
+// A piece is a stretch of spiral in place. Its tangents have its arc length.
+type piece struct {
+	from, middle, to, leave, arrive complex128
+	straight                        bool
+}
+
+// draw appends a piece of the spiral that ends at end.
+func (p *pen) draw(q *piece, end complex128) {
+	to := q.to
+	if math.Abs(real(to-end)) < p.snap && math.Abs(imag(to-end)) < p.snap {
+		to = end
+	}
+	switch {
+	case q.straight:
+		p.add(bezier.Line, 0, 0, to)
+	case p.style < LibspiroArcs:
+		p.add(bezier.Cubic, q.from+scaled(q.leave, 1.0/3), q.to-scaled(q.arrive, 1.0/3), to)
+	case p.style < LibspiroQuadratics:
+		p.add(bezier.Quadratic, q.middle, 0, to)
+	default:
+		p.add(bezier.Quadratic, q.from+scaled(q.leave, 1.0/6), 0, q.middle)
+		p.add(bezier.Quadratic, q.to-scaled(q.arrive, 1.0/6), 0, to)
+	}
+}
+
+func (p *pen) add(kind bezier.Kind, c1, c2, end complex128) {
+	p.out = append(p.out, bezier.Segment{Kind: kind, C1: pointOf(c1), C2: pointOf(c2), End: pointOf(end)})
+}
+
+func complexOf(p bezier.Point) complex128       { return complex(p.X, p.Y) }
+func pointOf(z complex128) bezier.Point         { return bezier.Point{X: real(z), Y: imag(z)} }
+func scaled(z complex128, f float64) complex128 { return complex(real(z)*f, imag(z)*f) }
+
+// quotient is a/b for b near 1, without the runtime's care for range.
+func quotient(a, b complex128) complex128 {
+	return scaled(a*complex(real(b), -imag(b)), 1/(real(b)*real(b)+imag(b)*imag(b)))
+}

@@ -1,0 +1,43 @@
+package spiro_test
+
+import (
+	"testing"
+
+	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/gauge"
+	"github.com/gospiro/gospiro/spiro/internal/testkit"
+)
+
+func TestRobustPicture(t *testing.T) {
+	drawings := []string{
+		"] 50 0 o 110 70 [ 50 140 v 0 140 v 0 0",
+		"[ 35 0 ] 85 0 [ 120 35 ] 120 105 [ 85 140 ] 35 140 [ 0 105 ] 0 35",
+		"v 60 150 o 8 60 o 60 0 o 60 0 o 112 60",
+		"v 0 140 [ 0 0 v 100 0 v 100 30 ] 60 30 [ 30 60 v 30 140",
+	}
+	picture := gauge.Picture{Width: 680, Height: 420}
+	for i, text := range drawings {
+		c := testkit.Parse(t, text)
+		if _, err := asLibspiro.Solve(c); err == nil {
+			t.Fatalf("libspiro draws %s", text)
+		}
+		var points []bezier.Point
+		for _, p := range c.Points {
+			points = append(points, bezier.Point{X: p.X, Y: p.Y})
+		}
+		picture.Origin = bezier.Point{X: 25 + 170*float64(i), Y: 250}
+		picture.Stroke(gauge.Faint, 1.5, gauge.Polyline(append(points, points[0])...))
+		picture.Dots(gauge.Ink, 2.5, points...)
+
+		s := checkedSpline(t, robust, c)
+		picture.Origin.Y = 55
+		picture.Stroke(gauge.Ink, 1.5, s.LibspiroPath(spiro.LibspiroCubics))
+		picture.Dots(gauge.Ink, 2.5, points...)
+		for _, knot := range s.Relaxed() {
+			picture.Dots(gauge.Accent, 5, points[knot.Index])
+		}
+	}
+	picture.Caption(340, "Above: FontForge where libspiro fails. Below: robust mode, with a relaxed knot in red.")
+	picture.Check(t, "../docs/images/robust.svg")
+}
