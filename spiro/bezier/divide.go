@@ -127,23 +127,24 @@ func (f *fitter) reach(form form, to float64) bool {
 	return true
 }
 
-// balance spreads the last few parts evenly if they still fit, as the last one
-// is only what the others left over.
+// balance spreads the parts evenly if they still fit, as the last one is only
+// what the others left over. If it is a sliver, they may do without it.
 func (f *fitter) balance() {
-	const most = 8
+	const most, sliver = 8, 0.1
 	n := len(f.cuts)
-	if n > 2 && n <= most && f.spread(0) {
+	if n < 2 {
 		return
 	}
-	if n >= 2 {
-		f.spread(n - 2)
+	if n > 2 && n <= most && (1-f.startOf(n-1) < sliver && f.spread(0, n-1) || f.spread(0, n)) {
+		return
 	}
+	f.spread(n-2, n)
 }
 
-// spread refits the parts from the first on with the same arc length for each
-// segment, if they then fit.
-func (f *fitter) spread(first int) bool {
-	from, cuts := f.startOf(first), f.cuts[first:]
+// spread covers the rest of the leg with the parts from first to before end,
+// with the same arc length for each segment, if they then fit.
+func (f *fitter) spread(first, end int) bool {
+	from, cuts := f.startOf(first), f.cuts[first:end]
 	var total, done float64
 	for _, c := range cuts {
 		total += c.form.segments()

@@ -2,7 +2,6 @@ package bezier
 
 import "math"
 
-func (p Point) add(q Point) Point     { return Point{p.X + q.X, p.Y + q.Y} }
 func (p Point) sub(q Point) Point     { return Point{p.X - q.X, p.Y - q.Y} }
 func (p Point) times(k float64) Point { return Point{p.X * k, p.Y * k} }
 func (p Point) dot(q Point) float64   { return p.X*q.X + p.Y*q.Y }

@@ -44,34 +44,38 @@ func Chord(dx, dy float64) (length, angle float64, err error) {
 // straight back takes the other's sign.
 func Relative(from, to Pose) (chord, leave, arrive float64, err error) {
 	chord, angle, err := Chord(to.X-from.X, to.Y-from.Y)
-	leave, arrive = Wrap(Wrap(from.Angle)-angle), Wrap(Wrap(to.Angle)-angle)
+	leave, arrive = from.Angle, to.Angle
+	if leave*leave+arrive*arrive > fewTurns*fewTurns {
+		leave, arrive = Wrap(leave), Wrap(arrive)
+	}
+	leave, arrive = wrapNear(leave-angle), wrapNear(arrive-angle)
 	if err == nil && math.IsNaN(leave+arrive) {
 		err = ErrNotFinite
 	}
 	if err != nil {
 		return 0, 0, 0, fmt.Errorf("from %v to %v: %w", from, to, err)
 	}
-	if leave*arrive < 0 {
-		if math.Abs(arrive) > math.Pi-Noise {
-			arrive += math.Copysign(2*math.Pi, leave)
-		} else if math.Abs(leave) > math.Pi-Noise {
-			leave += math.Copysign(2*math.Pi, arrive)
-		}
+	const back = (math.Pi - Noise) * (math.Pi - Noise)
+	if arrive*arrive > back && leave*arrive < 0 {
+		arrive += math.Copysign(2*math.Pi, leave)
+	} else if leave*leave > back && leave*arrive < 0 {
+		leave += math.Copysign(2*math.Pi, arrive)
 	}
 	return chord, leave, arrive, nil
 }
 
 // Wrap returns the same direction as an angle in [-π, π].
 func Wrap(angle float64) float64 {
-	if angle*angle <= math.Pi*math.Pi {
-		return angle
+	if angle*angle > fewTurns*fewTurns {
+		return math.Atan2(math.Sincos(angle))
 	}
-	return wrapFar(angle)
+	return wrapNear(angle)
 }
 
-func wrapFar(angle float64) float64 {
-	if math.Abs(angle) <= 3*math.Pi {
-		return angle - math.Copysign(2*math.Pi, angle)
-	}
-	return math.Atan2(math.Sincos(angle))
+// fewTurns is the size up to which the rounding of 2π does not show.
+const fewTurns = 16
+
+// wrapNear is Wrap for a few turns. It has no branch to mispredict.
+func wrapNear(angle float64) float64 {
+	return angle - 2*math.Pi*math.RoundToEven(angle*(1/(2*math.Pi)))
 }
