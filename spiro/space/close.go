@@ -49,7 +49,7 @@ func (g *goal) linearise(s *system, t *track) {
 	n, end, gaps := len(s.units), t.end(), g.gaps(t)
 	first, last := s.slots[0], s.slots[len(s.slots)-1]
 	motions := s.upstream[len(s.slots)*n:]
-	add := func(at gauge, atStart gauge, gap float64) {
+	add := func(at probe, atStart probe, gap float64) {
 		row := s.row[:n]
 		for u := range row {
 			if row[u] = at.read(motions[u]); g.start == nil {
@@ -60,10 +60,10 @@ func (g *goal) linearise(s *system, t *track) {
 	}
 	start, k := t.links[0].first(), g.weight*g.length
 	for _, axis := range [3]Vec{{X: 1}, {Y: 1}, {Z: 1}} {
-		add(motionGauge(end.Point, axis.scale(g.weight)), motionGauge(start.Point, axis.scale(g.weight)), gaps[0].dot(axis))
+		add(motionProbe(end.Point, axis.scale(g.weight)), motionProbe(start.Point, axis.scale(g.weight)), gaps[0].dot(axis))
 		if g.smooth {
-			add(gauge{turn: end.Tangent.cross(axis).scale(k)}, gauge{turn: start.Tangent.cross(axis).scale(k)}, gaps[1].dot(axis))
-			add(gauge{turn: end.Normal.cross(axis).scale(k)}, gauge{turn: start.Normal.cross(axis).scale(k * g.side)}, gaps[2].dot(axis))
+			add(probe{turn: end.Tangent.cross(axis).scale(k)}, probe{turn: start.Tangent.cross(axis).scale(k)}, gaps[1].dot(axis))
+			add(probe{turn: end.Normal.cross(axis).scale(k)}, probe{turn: start.Normal.cross(axis).scale(k * g.side)}, gaps[2].dot(axis))
 		}
 	}
 	for p, profile := range [2]struct{ gap, side float64 }{{gaps[3].X, g.side}, {gaps[3].Y, 1}} {

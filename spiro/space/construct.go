@@ -24,9 +24,7 @@ func (s *stroke) construct(j *job, epsilon float64) (Curve, error) {
 			return Curve{}, err
 		}
 		both := v.series()
-		// The doubt keeps the price above zero where the paper's vanishes, as on a helix.
-		price := epsilon * (both[0].missBetweenExtrema() + both[1].missBetweenExtrema() + v.doubt/defaultEpsilon)
-		knots, err := segment(j, both, price)
+		knots, err := segment(j, both, v.price(both, epsilon))
 		if err != nil {
 			return Curve{}, err
 		}

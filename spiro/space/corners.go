@@ -20,7 +20,7 @@ func (s *stroke) findCorners(threshold float64) {
 		d.stations = d.stations[:n-1]
 	}
 	d.smoothTangents()
-	s.corners = d.visible(d.sharp(), 2*s.tolerance)
+	s.corners = d.visible(d.sharp(), max(2*s.tolerance, 20*s.noise))
 	if s.closed && len(s.corners) > 0 {
 		first := s.corners[0]
 		s.points = slices.Concat(points[first:], points[:first+1])
@@ -139,19 +139,25 @@ func (d *detector) apex(in, out int) int {
 	return best
 }
 
-// visible keeps the corners that still show from a distance. The others are
-// jitter that a smooth curve within the tolerance passes by.
+// visible keeps the corners that still show from a distance, and the sharper of
+// two that are nearer each other than that. The others are jitter.
 func (d *detector) visible(corners []int, distance float64) []int {
 	var kept []int
+	sharpest := 0.0
 	for _, corner := range corners {
 		before, hasBefore := d.leave(corner, -1, distance)
 		after, hasAfter := d.leave(corner, 1, distance)
-		if !hasBefore || !hasAfter || len(kept) > 0 && kept[len(kept)-1] > before && before < corner {
+		if !hasBefore || !hasAfter {
 			continue
 		}
 		p := d.points[corner]
-		if p.sub(d.points[before]).angle(d.points[after].sub(p)) > d.threshold/2 {
-			kept = append(kept, corner)
+		angle := p.sub(d.points[before]).angle(d.points[after].sub(p))
+		switch last := len(kept) - 1; {
+		case angle < 0.75*d.threshold:
+		case last < 0 || kept[last] <= before && before < corner:
+			kept, sharpest = append(kept, corner), angle
+		case angle > sharpest+rounding:
+			kept[last], sharpest = corner, angle
 		}
 	}
 	return kept

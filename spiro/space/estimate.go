@@ -93,8 +93,9 @@ type survey struct {
 	trust []float64
 	// doubt is the squared error, summed along the run, that one more line can
 	// remove from the estimates by following their noise.
-	doubt float64
-	reach int // how many neighbours on each side went into an estimate
+	doubt   float64
+	typical float64 // curvature
+	reach   int     // how many neighbours on each side went into an estimate
 }
 
 // survey estimates curvature and torsion at each station of a run.
@@ -115,7 +116,7 @@ func (s *stroke) survey(j *job, run []Vec) (survey, error) {
 	// much of a turn that a cubic no longer follows the curve.
 	const widest, widestTurn = 60, 0.8
 	var v survey
-	var typical, wobble float64
+	var typical float64
 	for reach := 2; ; reach += max(reach/4, 1) {
 		if err := j.ctx.Err(); err != nil {
 			return v, err
@@ -125,21 +126,20 @@ func (s *stroke) survey(j *job, run []Vec) (survey, error) {
 		width := float64(reach) * spacing
 		// The standard deviation of a fitted cubic's third derivative.
 		jerk := 6 * noise * math.Sqrt(175.0/8/float64(reach)) / (width * width * width)
-		wobble = jerk * width / 3
+		wobble := jerk * width / 3
 		if !s.flat() {
 			wobble = max(wobble, min(jerk/typical, typical))
 		}
 		if !(wobble > typical/50) || typical*width > widestTurn || reach >= widest || 2*reach >= len(points) {
-			v.doubt, v.reach = 20*wobble*wobble*width, reach
+			// Near an end the cubic is also biased, by the square of its turn.
+			bias := typical * math.Pow(typical*width, 2) / 3
+			v.doubt, v.typical, v.reach = (20*wobble*wobble+bias*bias)*width, typical, reach
 			break
 		}
 	}
 	for _, e := range v.samples {
 		v.trust = append(v.trust, e.Curvature*e.Curvature/(e.Curvature*e.Curvature+typical*typical/4+rounding))
 	}
-	// No estimate is better than about a percent, even from clean points.
-	length := v.samples[len(v.samples)-1].Length
-	v.doubt += (1e-4*typical*typical + 1e-8/(length*length)) * length
 	return v, nil
 }
 

@@ -101,6 +101,9 @@ func (g *grower) settle() {
 	if g.closed && len(g.done) == 0 && len(g.w.links) <= wholeLoop {
 		return
 	}
+	if len(g.w.links) > keptLinks && len(g.w.marks) > 3*marksPerLink*keptLinks {
+		g.w = g.polish(g.w)
+	}
 	for len(g.w.links) > keptLinks {
 		g.done = append(g.done, g.w.shed())
 	}

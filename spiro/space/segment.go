@@ -55,7 +55,7 @@ func (r *regression) miss() float64 {
 }
 
 // missBetweenExtrema returns the error of one line from each extremum to the
-// next. The paper prices a segment at ε times this.
+// next.
 func (s *series) missBetweenExtrema() float64 {
 	total := 0.0
 	var r regression
@@ -67,6 +67,19 @@ func (s *series) missBetweenExtrema() float64 {
 		}
 	}
 	return total + r.miss()
+}
+
+// price returns the cost of one more segment. The paper's is ε times the error
+// between extrema. That sum grows with the curve, and would leave a long one
+// with hardly a knot, so only two turns' worth of it counts here. It is also
+// zero on a helix, so the doubt in the estimates is added.
+func (v *survey) price(both [2]series, epsilon float64) float64 {
+	length := v.samples[len(v.samples)-1].Length
+	share := min(4*math.Pi/(v.typical*length), 1)
+	miss := both[0].missBetweenExtrema() + both[1].missBetweenExtrema()
+	// No estimate is better than about a percent, even from clean points.
+	floor := 1e-4*v.typical*v.typical*length*share + 1e-8/length
+	return epsilon * (share*miss + (v.doubt+floor)/defaultEpsilon)
 }
 
 // segment is step 3 of the paper. It returns the knots, with both ends, that

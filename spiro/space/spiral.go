@@ -63,7 +63,7 @@ func (s *Spiral) check() error {
 	case !(math.Abs(s.Tangent.norm()-1)+math.Abs(s.Normal.norm()-1)+math.Abs(s.Tangent.dot(s.Normal)) < slack):
 		return fmt.Errorf("%w: its tangent and normal are not perpendicular unit vectors", ErrBadSpiral)
 	case !(s.turn() <= maxTurn):
-		return fmt.Errorf("%w: it turns by %g radians, and the limit is %g", ErrBadSpiral, s.turn(), maxTurn)
+		return fmt.Errorf("%w: it turns by %.3g radians, and the limit is %g", ErrBadSpiral, s.turn(), maxTurn)
 	}
 	return nil
 }
@@ -106,10 +106,12 @@ func (s *Spiral) walk(from Sample, length float64) Sample {
 	// Walking from the origin keeps rounding in proportion to the spiral's size.
 	origin := from.Point
 	from.Point = Vec{}
-	for left := math.Ceil(s.turn() * math.Abs(span) / s.Length); left > 1; left-- {
-		from = s.step(&from, from.Length+(length-from.Length)/left, exact)
+	for left := max(math.Ceil(s.turn()*math.Abs(span)/s.Length), 1); left > 0; left-- {
+		from = s.step(&from, length-(length-from.Length)*(left-1)/left, exact)
+		// A frame that rounding has left askew gets worse by a factor at each step.
+		from.Tangent = from.Tangent.unit()
+		from.Normal = from.Normal.across(from.Tangent).unit()
 	}
-	from = s.step(&from, length, exact)
 	from.Point = from.Point.add(origin)
 	return from
 }

@@ -150,7 +150,7 @@ func (s *system) addFoot(at *state, f *foot, radius, steepness float64) {
 	upstream := s.upstream[f.link*len(s.units):][:sl.end]
 	motions := at.tables[f.link].motions(&f.Sample)
 	add := func(direction Vec, weight, pull float64) {
-		g, row := motionGauge(f.Point, direction.scale(1/radius)), s.row[:sl.end]
+		g, row := motionProbe(f.Point, direction.scale(1/radius)), s.row[:sl.end]
 		for u := range upstream {
 			row[u] = g.read(upstream[u])
 		}

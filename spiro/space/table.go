@@ -14,13 +14,13 @@ func (a screw) scale(k float64) screw { return screw{a.turn.scale(k), a.shift.sc
 
 func (a screw) move(point Vec) Vec { return a.turn.cross(point).add(a.shift) }
 
-// A gauge reads one number off a screw, such as how far it moves some point in
+// A probe reads one number off a screw, such as how far it moves some point in
 // some direction.
-type gauge screw
+type probe screw
 
-func motionGauge(point, direction Vec) gauge { return gauge{point.cross(direction), direction} }
+func motionProbe(point, direction Vec) probe { return probe{point.cross(direction), direction} }
 
-func (g gauge) read(s screw) float64 { return g.turn.dot(s.turn) + g.shift.dot(s.shift) }
+func (g probe) read(s screw) float64 { return g.turn.dot(s.turn) + g.shift.dot(s.shift) }
 
 // An influence holds the derivatives of the position and the frame at one place
 // on a spiral by its two curvatures and its two torsions. More curvature at u

@@ -1,0 +1,78 @@
+package space
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/gospiro/gospiro/spiro/euler"
+)
+
+func randomSpiral(r *rand.Rand) Spiral {
+	s := Spiral{
+		Length:    0.1 + 3*r.Float64(),
+		Curvature: [2]float64{2 * r.NormFloat64(), 2 * r.NormFloat64()},
+		Torsion:   [2]float64{2 * r.NormFloat64(), 2 * r.NormFloat64()},
+	}
+	s.place(Sample{Point: gaussian(r), Tangent: gaussian(r), Normal: gaussian(r)})
+	return s
+}
+
+func TestAtOnARightHandedHelix(t *testing.T) {
+	// Radius 3 and pitch 4 make 5 of length for each radian.
+	s := Spiral{Vec{X: 3}, Vec{0, 0.6, 0.8}, Vec{X: -1}, 5000, [2]float64{0.12, 0.12}, [2]float64{0.16, 0.16}}
+	for _, a := range []float64{1e-9, 0.3, 1, 7, 100, 1000} {
+		at := s.At(5 * a)
+		sin, cos := math.Sincos(a)
+		assert.Less(t, at.Point.distance(Vec{3 * cos, 3 * sin, 4 * a}), 1e-13*5*a+1e-15)
+		assert.Less(t, at.Tangent.distance(Vec{-0.6 * sin, 0.6 * cos, 0.8}), 1e-12)
+		assert.Less(t, at.Normal.distance(Vec{-cos, -sin, 0}), 1e-12)
+	}
+}
+
+func TestAtInThePlaneIsFresnel(t *testing.T) {
+	for _, x := range []float64{0.01, 1, 4, 25} {
+		s := Spiral{Tangent: Vec{X: 1}, Normal: Vec{Y: 1}, Length: x, Curvature: [2]float64{0, math.Pi * x}}
+		cos, sin := euler.Fresnel(x)
+		assert.Less(t, s.At(x).Point.distance(Vec{cos, sin, 0}), 1e-13*x)
+	}
+}
+
+func TestAtSolvesTheFrenetEquations(t *testing.T) {
+	r := seeded(1)
+	for range 20 {
+		s := randomSpiral(r)
+		const steps = 20000
+		path := rungeKutta(s, steps)
+		for i := steps / 4; i <= steps; i += steps / 4 {
+			u := float64(i) / steps
+			at := s.At(u * s.Length)
+			assert.Less(t, at.Point.distance(path[i][0]), 1e-13*s.Length)
+			assert.Less(t, at.Tangent.distance(path[i][1])+at.Normal.distance(path[i][2]), 1e-12)
+			assert.InDelta(t, s.Curvature[0]+u*(s.Curvature[1]-s.Curvature[0]), at.Curvature, 1e-14)
+			assert.InDelta(t, s.Torsion[0]+u*(s.Torsion[1]-s.Torsion[0]), at.Torsion, 1e-14)
+		}
+	}
+}
+
+func TestMotionsAreDerivatives(t *testing.T) {
+	r := seeded(2)
+	for range 20 {
+		s, u := randomSpiral(r), r.Float64()
+		var tab table
+		tab.build(&s)
+		tab.differentiate()
+		at := s.At(u * s.Length)
+		for k, motion := range tab.motions(&at) {
+			const nudge = 1e-7
+			moved := s
+			*[]*float64{&moved.Curvature[0], &moved.Curvature[1], &moved.Torsion[0], &moved.Torsion[1], &moved.Length}[k] +=
+				nudge * []float64{1, 1, 1, 1, s.Length}[k]
+			after := moved.At(u * moved.Length)
+			assert.Less(t, after.Point.sub(at.Point).scale(1/nudge).distance(motion.move(at.Point)), 2e-3)
+			assert.Less(t, after.Normal.sub(at.Normal).scale(1/nudge).distance(motion.turn.cross(at.Normal)), 2e-3)
+		}
+	}
+}
