@@ -69,7 +69,7 @@ func TestWarmCallsAllocateNothing(t *testing.T) {
 
 func TestPanicBecomesAnError(t *testing.T) {
 	r := newRequest(t, circle(), 0, true)
-	r.operation, r.count = opDrawPoints, -1
+	r.operation, r.count = opDrawPoints, 0 // the C front never lets this through
 	gospiro_serve(r)
 	assert.EqualValues(t, internalError, r.error.cause)
 
