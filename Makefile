@@ -65,7 +65,7 @@ lint:
 	shellcheck .ci/* capi/cmake/link.sh capi/inkscape/spiro-inkscape
 	/usr/bin/python3 -m flake8 $(PYTHON_FILES)
 	/usr/bin/python3 -m mypy --strict --ignore-missing-imports $(PYTHON_FILES)
-	CGO_CFLAGS="-O2 -Wall -Wextra -Werror -Wno-unused-parameter" go build -tags guarded -o /dev/null ./capi
+	for file in capi/*.c; do $(CC) -O2 -Wall -Wextra -Werror -Iinclude -c -o /dev/null $$file || exit; done
 	cmake -S . -B $(BUILD)-lint --log-level=WARNING -DCMAKE_C_FLAGS=-Werror -DCMAKE_CXX_FLAGS=-Werror
 	cmake --build $(BUILD)-lint -j $(JOBS)
 

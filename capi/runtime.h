@@ -34,6 +34,11 @@ GOSPIRO_INTERNAL int runtime_has_room_for(int points);
 /* The arguments and environment for runtime_launch. */
 GOSPIRO_INTERNAL char **runtime_arguments(int processors);
 
+/* runtime_guard.go */
+
+/* Makes room for the host's signal handlers on the calling thread's goroutine stack. */
+void runtime_reserve_stack(void);
+
 /* runtime_guard.c */
 
 /* Go calls this once its packages are initialised. */

@@ -9,7 +9,6 @@
 #include <signal.h>
 #include <sys/resource.h>
 
-#include "_cgo_export.h"
 #include "request.h"
 #include "runtime.h"
 
