@@ -30,13 +30,14 @@ demo: configure
 test:
 	@.ci/need build test oracle
 	@$(MAKE) all
+	@test -d ../shared/corpus || echo "There is no ../shared/corpus, so the tests use only the project's own drawings."
 	GOSPIRO_BUILD="$(abspath $(BUILD))" go test -count=1 ./...
 
 test-race:
-	go test -race ./spiro/... ./cmd/...
+	go test -race ./spiro/... ./cmd/... ./capi
 
 test-purego:
-	go test -tags purego ./spiro/...
+	go test -tags purego ./spiro/... ./capi
 
 test-arm64:
 	@.ci/need build arm64
