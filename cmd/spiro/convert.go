@@ -83,41 +83,35 @@ func (c console) convert(args []string) error {
 }
 
 // drawAll reports the contours that fail, and keeps them only for a picture.
-func (c *conversion) drawAll() (shapes []picture.Shape, failed int) {
-	var messages []string
-	say := func(prefix string, contour *format.Contour, at *format.Error) {
-		at.Err = fmt.Errorf("%s: %w", describe(contour), at.Err)
-		messages = append(messages, prefix+at.Error())
-	}
-	bar := c.newProgress("converting")
-	for i := range c.doc.Contours {
-		bar.update(i, len(c.doc.Contours))
+func (c *conversion) drawAll() (kept []picture.Shape, failed int) {
+	shapes, faults := make([]picture.Shape, len(c.doc.Contours)), make([]*format.Error, len(c.doc.Contours))
+	c.newProgress("converting").each(len(shapes), func(i int) {
 		contour := &c.doc.Contours[i]
-		shape, fault := picture.Shape{Contour: contour}, contour.Err
-		if fault == nil && c.format != "plate" && c.format != "csv" {
+		shapes[i], faults[i] = picture.Shape{Contour: contour}, contour.Err
+		if contour.Err == nil && c.format != "plate" && c.format != "csv" {
 			var err error
-			if shape, err = c.pen.draw(c.doc, contour); err != nil {
-				fault = contour.Locate(err)
+			if shapes[i], err = c.pen.draw(c.doc, contour); err != nil {
+				faults[i] = contour.Locate(err)
 			}
 		}
-		if fault != nil {
+	})
+	for i, shape := range shapes {
+		say := func(prefix string, at *format.Error) {
+			c.warn("%s%s:%d: %s: %v", prefix, at.File, at.Line, describe(shape.Contour), at.Err)
+		}
+		if faults[i] != nil {
 			failed++
-			say("", contour, fault)
-		}
-		if shape.Spline != nil {
+			say("", faults[i])
+		} else if shape.Spline != nil {
 			for _, r := range shape.Spline.Relaxed() {
-				say("note: ", contour, contour.Locate(relaxation(r)))
+				say("note: ", shape.Locate(relaxation(r)))
 			}
 		}
-		if fault == nil || c.format == "svg" {
-			shapes = append(shapes, shape)
+		if faults[i] == nil || c.format == "svg" {
+			kept = append(kept, shape)
 		}
 	}
-	bar.finish()
-	for _, message := range messages {
-		c.warn("%s", message)
-	}
-	return shapes, failed
+	return kept, failed
 }
 
 func describe(c *format.Contour) string {

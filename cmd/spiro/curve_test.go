@@ -70,7 +70,7 @@ func TestCompleteTypical(t *testing.T) {
 func TestCompleteInSpace(t *testing.T) {
 	args := []string{"complete", "--from", "1,0,0,0,1,1", "--to", "0,1,1.5707963267948966,-1,0,1"}
 	c := decode[completed](t, succeed(t, args...))
-	assert.InDeltaSlice(t, []float64{math.Pi / math.Sqrt2, 0.5, 0.5}, []float64{c.Length, math.Abs(c.Curvature[1]), c.Torsion[0]}, 1e-4)
+	assert.InDeltaSlice(t, []float64{math.Pi / math.Sqrt2, 0.5, 0.5}, []float64{c.Length, math.Abs(c.Curvature[1]), c.Torsion[0]}, 1e-6)
 	assert.InDeltaSlice(t, []float64{0, 1, math.Pi / 2}, c.End[:], 1e-10)
 	assert.Subset(t, texts(t, succeed(t, append(args, "--format", "svg")...), "text"), []string{"curvature", "torsion", "z"})
 }

@@ -2,6 +2,9 @@ package main
 
 import (
 	"os"
+	"runtime"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -48,4 +51,22 @@ func (p *progress) finish() {
 	if p.bar != nil {
 		p.bar.Finish()
 	}
+}
+
+// each calls do for every index below total, on all cores, and then finishes.
+func (p *progress) each(total int, do func(i int)) {
+	var taken atomic.Int64
+	work := func(update func(done, total int)) {
+		for i := int(taken.Add(1) - 1); i < total; i = int(taken.Add(1) - 1) {
+			update(i, total)
+			do(i)
+		}
+	}
+	var others sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) - 1 {
+		others.Go(func() { work(func(int, int) {}) })
+	}
+	work(p.update)
+	others.Wait()
+	p.finish()
 }
