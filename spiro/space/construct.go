@@ -50,6 +50,14 @@ func (s *stroke) construct(j *job, epsilon float64) (Curve, error) {
 
 // integrate is step 4: it builds each spiral from the end of the one before.
 func integrate(samples []Sample, knots []int, curvature, torsion []float64) run {
+	// Where a local cubic stalls, its estimates have no bound. Points cannot show
+	// more than half a turn from one to the next.
+	for k := range len(knots) - 1 {
+		limit := math.Pi * float64(knots[k+1]-knots[k]) / (samples[knots[k+1]].Length - samples[knots[k]].Length)
+		for _, value := range [4]*float64{&curvature[k], &curvature[k+1], &torsion[k], &torsion[k+1]} {
+			*value = min(max(*value, -limit), limit)
+		}
+	}
 	r := run{samples: samples}
 	at := samples[0]
 	for k := range len(knots) - 1 {

@@ -175,7 +175,7 @@ func fit(t *testing.T, points []Vec, o Options) Result {
 	sag := max(1e-3*r.Error, 1e-9*length)
 	var line []Vec
 	for i, s := range r.Spirals {
-		path := rungeKutta(s, 1+int(max(100*s.turn(), s.Length*math.Sqrt(s.bend()/8/sag))))
+		path := rungeKutta(s, 20+int(max(100*s.turn(), s.Length*math.Sqrt(s.bend()/8/sag))))
 		for _, f := range path {
 			line = append(line, f[0])
 		}

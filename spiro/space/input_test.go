@@ -76,6 +76,14 @@ func TestRandomStrokes(t *testing.T) {
 	}
 }
 
+func TestAReversalThatIsNoCornerDoesNotHang(t *testing.T) {
+	bothMethods(t, 1e-4, func(t *testing.T, o Options) {
+		o.Closed, o.CornerAngle = true, 3
+		fit(t, []Vec{{X: -0.0801408996307438, Y: -0.0801408996307438}, {X: -0.08014122879861918, Y: -0.0801408996307438},
+			{X: 0.8396991203900203, Y: -0.9999812488193832}}, o)
+	})
+}
+
 func TestAHelixOfManyTurns(t *testing.T) {
 	bothMethods(t, 0.01, func(t *testing.T, o Options) {
 		assert.Len(t, fit(t, helix(60, 0.2).points(2000), o).Spirals, 1)

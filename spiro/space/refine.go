@@ -132,7 +132,8 @@ func (r *refiner) passes(w *window) bool {
 }
 
 // descend lowers the cost over the chosen marks, and says whether it hits them.
-// It leaves the curve in w and in r.now, and the feet in r.now alone.
+// The curve must be laid in r.now. It ends up there and in w, and the feet in
+// r.now alone.
 func (r *refiner) descend(w *window) bool {
 	r.now.marks = r.now.marks[:0]
 	for _, i := range r.chosen {
@@ -140,7 +141,6 @@ func (r *refiner) descend(w *window) bool {
 	}
 	sys := &r.system
 	sys.arrange(w, r.planar)
-	r.now.lay(w.links, math.Inf(1))
 	r.assess(r.now, w)
 
 	radius := 1.0
