@@ -49,11 +49,11 @@ func (g *goal) linearise(s *system, t *track) {
 	n, end, gaps := len(s.units), t.end(), g.gaps(t)
 	first, last := s.slots[0], s.slots[len(s.slots)-1]
 	motions := s.upstream[len(s.slots)*n:]
-	add := func(at probe, atStart probe, gap float64) {
+	add := func(ofEnd, ofStart probe, gap float64) {
 		row := s.row[:n]
 		for u := range row {
-			if row[u] = at.read(motions[u]); g.start == nil {
-				row[u] -= atStart.read(s.upstream[u])
+			if row[u] = ofEnd.read(motions[u]); g.start == nil {
+				row[u] -= ofStart.read(s.upstream[u])
 			}
 		}
 		s.add(row, 1, gap)
@@ -125,7 +125,9 @@ func (g *grower) closeWithSplits(smooth bool) bool {
 // pullShut draws the end of w to the start ever harder while it keeps to its
 // marks, and at last lets go of the marks to close the gap to rounding.
 func (g *grower) pullShut(w *window, smooth bool) bool {
-	g.now.lay(w.links, math.Inf(1))
+	if !g.now.lay(w.links, maxTurn) {
+		return false
+	}
 	start, end := g.start(), g.now.end()
 	aim := &goal{smooth: smooth, side: math.Copysign(1, start.Normal.dot(end.Normal)), weight: 1}
 	aim.length = w.tip().Length / (2 + w.tip().turn())

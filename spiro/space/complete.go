@@ -19,7 +19,8 @@ import (
 // So ends taken from up to a quarter turn of a helix give that helix.
 //
 // The spiral meets the end to within 1e-11 of its length, and the direction to
-// within 1e-11.
+// within 1e-11. Tangents that both point back along the chord to within about
+// 1e-7, but not in one plane, may give [ErrNoCompletion].
 func Complete(from, leave, to, arrive Vec) (Spiral, error) {
 	for i, v := range [4]Vec{from, leave, to, arrive} {
 		name := [4]string{"the start", "the first tangent", "the end", "the last tangent"}[i]
@@ -186,7 +187,7 @@ func (c *completion) project(f form) (solved, along form, ok bool) {
 			// Inverse iteration leaves only what the ends do not feel.
 			along = form{0.3, 0.5, 0.7, 1.1, 1.3}
 			free := mat.NewVecDense(n, along[:])
-			ok = factor.SolveVecTo(free, free) == nil && factor.SolveVecTo(free, free) == nil
+			ok = factor.SolveVecTo(&step, free) == nil && factor.SolveVecTo(free, &step) == nil
 			free.ScaleVec(1/free.Norm(2), free)
 			return f, along, ok
 		}

@@ -55,7 +55,9 @@ type Result struct {
 
 // Fit returns a chain of few spirals that follows the points in order. Between
 // corners its tangent, normal, curvature and torsion are continuous, except at
-// the two ends of the spiral that closes a curve in the paper's method.
+// the two ends of the spiral that closes a curve in the paper's method. A closed
+// curve may come back with the signs of its normal and its curvature reversed,
+// which is the same bend.
 //
 // With a tolerance, every point is within it, whatever the points are: where no
 // smooth curve is found, the fit takes a corner. Points in one plane give a

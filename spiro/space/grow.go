@@ -66,8 +66,8 @@ func (g *grower) advance() {
 	switch next := g.reach + 1; {
 	case g.reach == 0 || g.isCorner(g.reach):
 		g.startRun()
-	case g.reach == g.goal() && (g.cutCorner() || g.attempt(g.w.clone(), next, 0)):
-	case g.addSpiral(max(g.goal(), next)):
+	case g.reach == g.target() && (g.cutCorner() || g.attempt(g.w.clone(), next, 0)):
+	case g.addSpiral(max(g.target(), next)):
 	default:
 		g.startRun()
 	}
@@ -86,9 +86,9 @@ func (g *grower) isCorner(i int) bool {
 	return found
 }
 
-// goal returns the last point that surely belongs to the present run. The true
+// target returns the last point that surely belongs to the present run. The true
 // corner may lie just before the point that was found for it.
-func (g *grower) goal() int {
+func (g *grower) target() int {
 	end := g.runEnd(g.reach)
 	if g.runEnd(end) >= end+4 && end >= 4 && g.runEnd(end-4) == end {
 		return end - 1
@@ -120,9 +120,9 @@ func (g *grower) lengthen() {
 	if g.isCorner(g.reach) {
 		return
 	}
-	goal, stride := g.goal(), max(g.tipPoints()/2, 1)
-	for failed := false; g.reach < goal && stride > 0; {
-		stride = min(stride, goal-g.reach)
+	target, stride := g.target(), max(g.tipPoints()/2, 1)
+	for failed := false; g.reach < target && stride > 0; {
+		stride = min(stride, target-g.reach)
 		ok := g.attempt(g.w.clone(), g.reach+stride, 0) || g.reseed(g.reach+stride)
 		switch {
 		case !ok:
@@ -132,15 +132,15 @@ func (g *grower) lengthen() {
 		default:
 			stride *= 2
 		}
-		// The last few points before the goal are worth it: they may save a spiral.
-		if failed && stride <= g.tipPoints()/8 && goal-g.reach > 2*stride+1 {
+		// The last few points before the target are worth it: they may save a spiral.
+		if failed && stride <= g.tipPoints()/8 && target-g.reach > 2*stride+1 {
 			return
 		}
 	}
 }
 
 // addSpiral goes on smoothly with one spiral more, or up to three if it must.
-func (g *grower) addSpiral(goal int) bool {
+func (g *grower) addSpiral(target int) bool {
 	base := g.w.clone()
 	defer func() { g.patient = false }()
 	for extra := range 3 {
@@ -151,7 +151,7 @@ func (g *grower) addSpiral(goal int) bool {
 		} else if extra > 0 {
 			base.split(k, 0.6)
 		}
-		for stride := min(max(g.tipPoints()/2, 2), goal-g.reach); stride > 0; stride = min(stride-1, (stride+2)/4) {
+		for stride := min(max(g.tipPoints()/2, 2), target-g.reach); stride > 0; stride = min(stride-1, (stride+2)/4) {
 			// A twist either way leads out of the local minima near zero curvature.
 			twists := []float64{0, 1, -1}
 			if g.flat() || extra == 0 && stride > 2 {

@@ -50,6 +50,7 @@ func TestToleranceHoldsOnRoughInput(t *testing.T) {
 		{"a cloud within the tolerance", noisy(make([]Vec, 60), 1, 1), 100, 20},
 		{"pixels", pixels, 1.5, 8},
 		{"far from the origin", far, 1e-4, 1},
+		{"the finest tolerance", meander(0.3).points(12), 4e-12, 11},
 		{"a spike", spike, 0.01, 4},
 		{"to and fro", slices.Repeat([]Vec{{}, {X: 1}}, 10), 0.01, 19},
 	} {

@@ -51,7 +51,7 @@ func (r *refiner) refine(w *window) bool {
 	if !r.now.lay(w.links, turnLimit(len(w.marks))) {
 		return false
 	}
-	r.choose(w, marksPerLink)
+	r.choose(w)
 	for range 8 {
 		if !r.descend(w) {
 			return false
@@ -65,9 +65,14 @@ func (r *refiner) refine(w *window) bool {
 
 // polish fits w to all its marks and not only to some, if it then still passes them.
 func (r *refiner) polish(w *window) *window {
-	better := w.clone()
-	r.now.lay(w.links, math.Inf(1))
-	if r.choose(w, math.Inf(1)); r.descend(better) && r.passes(better) && r.now.orderly(better.marks) {
+	if !r.now.lay(w.links, maxTurn) {
+		return w
+	}
+	r.chosen = r.chosen[:0]
+	for i := range w.marks {
+		r.chosen = append(r.chosen, i)
+	}
+	if better := w.clone(); r.descend(better) && r.passes(better) && r.now.orderly(better.marks) {
 		return better
 	}
 	return w
@@ -76,15 +81,15 @@ func (r *refiner) polish(w *window) *window {
 // turnLimit is more than a curve through so many marks has reason to turn.
 func turnLimit(marks int) float64 { return min(20+3*float64(marks), maxTurn) }
 
-// choose thins the marks to about perLink on each link of r.now.
-func (r *refiner) choose(w *window, perLink float64) {
+// choose thins the marks to about marksPerLink on each link of r.now.
+func (r *refiner) choose(w *window) {
 	r.chosen = r.chosen[:0]
 	run, next := 0, 0.0
 	for i, m := range w.marks {
 		if m.run > run {
 			run, next = m.run, 0
 		}
-		if m.at >= next || m.hard || m.either || m.pin != unpinned || math.IsInf(perLink, 0) {
+		if m.at >= next || m.hard || m.either || m.pin != unpinned {
 			r.chosen = append(r.chosen, i)
 		}
 		if m.at >= next {
@@ -92,7 +97,7 @@ func (r *refiner) choose(w *window, perLink float64) {
 			for k < r.now.runs[run].last && m.at > r.now.starts[k+1] {
 				k++
 			}
-			next = m.at + w.links[k].Length/(perLink+w.links[k].turn())
+			next = m.at + w.links[k].Length/(marksPerLink+w.links[k].turn())
 		}
 	}
 }
