@@ -47,7 +47,7 @@ type Options struct {
 
 const (
 	defaultMaxDegree = 100
-	// degreeLimit keeps the longest search to some milliseconds.
+	// degreeLimit bounds the search, whose work grows with its square.
 	degreeLimit = 1000
 )
 
