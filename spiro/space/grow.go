@@ -228,7 +228,7 @@ func (g *grower) attempt(w *window, to int, twist float64) bool {
 // addMarks gives w the points after the reach, up to one, with feet that go on
 // from an arc length in a run of g.now. It returns the furthest foot.
 func (g *grower) addMarks(w *window, to, run int, at float64) (furthest float64) {
-	furthest = at
+	furthest, w.marks = at, slices.Grow(w.marks, to-g.reach+1)
 	add := func(m mark, ahead float64) {
 		m.run, m.at = run, at+ahead
 		// Where the curve is still far off, the odometer is the better guide.
