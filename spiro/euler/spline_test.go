@@ -50,15 +50,9 @@ func requireSmooth(t *testing.T, s *euler.Spline, points []bezier.Point, o euler
 
 func TestAgreesWithTheMainSolver(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 5))
-	// The main solver's integral loses accuracy as the spirals bend more, and with
-	// fewer than six points round a ring they bend a lot.
-	var tame, bent float64
+	var worst float64
 	for i := range 400 {
 		points, closed := ring(r, 3+r.IntN(20)), i%2 == 0
-		worst := &tame
-		if len(points) < 6 {
-			worst = &bent
-		}
 		contour := spiro.Contour{Closed: closed}
 		for _, p := range points {
 			contour.Points = append(contour.Points, spiro.Point{X: p.X, Y: p.Y, Type: spiro.G2})
@@ -68,12 +62,11 @@ func TestAgreesWithTheMainSolver(t *testing.T) {
 		got, err := euler.Interpolate(t.Context(), points, euler.Options{Closed: closed})
 		require.NoError(t, err)
 		for j, segment := range want.Segments() {
-			*worst = max(*worst, math.Abs(segment.K[0]-got.Spirals()[j].K0), math.Abs(segment.K[1]-got.Spirals()[j].K1))
+			worst = max(worst, math.Abs(segment.K[0]-got.Spirals()[j].K0), math.Abs(segment.K[1]-got.Spirals()[j].K1))
 		}
 	}
-	t.Logf("worst difference in k0 or k1: %.2g if tame, else %.2g", tame, bent)
-	require.Less(t, tame, 1e-9)
-	require.Less(t, bent, 1e-7)
+	t.Logf("worst difference in k0 or k1: %.2g", worst)
+	require.Less(t, worst, 1e-9)
 }
 
 func TestEndAngles(t *testing.T) {

@@ -63,12 +63,13 @@ func (s *System) cutBefore(c *carry, lane int, r *Run) {
 	}
 }
 
-// kinked reports whether the last step left the first knot's tangents apart.
+// kinked reports whether the last step left the first knot's tangents more than
+// an angle apart.
 // The outer copies can go on absorbing that while the middle one stands still.
-func (s *System) kinked(r *Run) bool {
+func (s *System) kinked(r *Run, angle float64) bool {
 	first, last := r.from, r.to-1
 	leave, arrive := s.blocks[first/kernel.Width].Change[0][first%kernel.Width], s.blocks[last/kernel.Width].Change[2][last%kernel.Width]
-	return math.Abs(leave+s.gains[first].gap.direction-arrive) > 1e-6
+	return math.Abs(leave+s.gains[first].gap.direction-arrive) > angle
 }
 
 // findCyclicStep takes the true Newton step on a cyclic run. It pins both ends

@@ -111,9 +111,11 @@ func (s *System) standing(r *Run) (converged, finite bool) {
 		far |= lanes &^ (p.Near & p.Moderate)
 		broken |= lanes &^ p.Finite
 	}
-	// A short cyclic run converges only linearly, and needs the stricter test.
-	quadratic := !r.Cyclic || s.exact || r.Len() >= tameOverlap
-	return unsettled == 0 || far == 0 && quadratic, broken == 0
+	if r.Cyclic && !s.exact && !r.finishing && r.Len() < tameOverlap {
+		r.finishing = far == 0 && r.Len() > 2 && !s.kinked(r, kernel.NearStep)
+		return unsettled == 0 && !r.finishing, broken == 0
+	}
+	return unsettled == 0 || far == 0, broken == 0
 }
 
 // A segment this many times as long as its chord is closing into an endless
@@ -125,7 +127,7 @@ func (s *System) result(r *Run, converged bool, steps int) Result {
 	for lane := r.from; converged && !tame && lane < r.to; lane++ {
 		converged = s.blocks[lane/kernel.Width].ArcPerChord(lane) < endlessArc
 	}
-	return Result{converged, tame, r.Cyclic && s.kinked(r), steps}
+	return Result{converged, tame, r.Cyclic && s.kinked(r, 1e-6), steps}
 }
 
 // bendsPast reports whether a segment of the run bends more than a limit, which

@@ -34,7 +34,7 @@ func (s *System) findStep(r *Run) {
 	switch {
 	case !r.Cyclic:
 		s.findOpenStep(r)
-	case s.exact:
+	case s.exact || r.finishing:
 		s.findCyclicStep(r)
 	default:
 		s.findStepInCopies(r)

@@ -53,6 +53,9 @@ type Run struct {
 	Cyclic bool
 
 	from, to int // lanes
+	// finishing says that a short cyclic run is so near its solution that
+	// libspiro's inexact steps, which converge only linearly, no longer matter.
+	finishing bool
 }
 
 // Len returns the number of segments.
