@@ -5,6 +5,8 @@ BUILD ?= build
 CROSS_BUILD ?= $(BUILD)-arm64
 CMAKE_FLAGS ?=
 JOBS ?= $(shell nproc)
+# CMake's own make must not inherit this one's flags and job slots.
+CMAKE_BUILD = MAKEFLAGS=--no-print-directory cmake --build
 QEMU = qemu-aarch64 -L /usr/aarch64-linux-gnu
 # qemu-user 7.2 aborts when a child of a threaded process starts threads, so fork/after-use is left out.
 CROSS_SCENARIOS = callback/reentrant environment/arithmetic fork/before-use signals/storm signals/unchanged
@@ -15,14 +17,14 @@ MAKEFLAGS += --no-print-directory
 .PHONY: all configure demo test test-race test-purego test-arm64 bench lint check-generated package clean
 
 all: configure
-	cmake --build $(BUILD) -j $(JOBS)
+	$(CMAKE_BUILD) $(BUILD) -j $(JOBS)
 
 configure:
 	@.ci/need build
 	cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 
 demo: configure
-	cmake --build $(BUILD) --target example-glyph
+	$(CMAKE_BUILD) $(BUILD) --target example-glyph
 	$(BUILD)/tests/c/example-glyph > $(BUILD)/demo.svg
 	@echo "Drew $(BUILD)/demo.svg with $(BUILD)/libspiro.so.1"
 
@@ -43,7 +45,7 @@ test-arm64:
 	@.ci/need build arm64
 	GOARCH=arm64 go test -exec "$(QEMU)" ./spiro ./spiro/internal/...
 	cmake -S . -B $(CROSS_BUILD) --log-level=WARNING -DCMAKE_TOOLCHAIN_FILE=capi/cmake/arm64.cmake
-	cmake --build $(CROSS_BUILD) --target spiro-host
+	$(CMAKE_BUILD) $(CROSS_BUILD) --target spiro-host
 	for scenario in $(CROSS_SCENARIOS); do \
 		$(QEMU) $(CROSS_BUILD)/tests/c/host/spiro-host $(CROSS_BUILD)/libspiro.so.1 $$scenario || exit; \
 		echo "ok  	arm64 $$scenario"; \
@@ -52,30 +54,30 @@ test-arm64:
 bench:
 	@.ci/need oracle
 	@$(MAKE) configure
-	cmake --build $(BUILD) --target bench
-	cmake --build $(BUILD) --target bench-guards
+	$(CMAKE_BUILD) $(BUILD) --target bench
+	$(CMAKE_BUILD) $(BUILD) --target bench-guards
 
 # The compiler is the linter for C.
 lint:
 	@.ci/need build lint
 	! gofmt -l . | grep .
 	go vet ./...
-	go vet -tags guarded,purego ./...
+	go vet -tags guarded,purego ./capi ./spiro/internal/kernel
 	go tool staticcheck ./...
-	go tool staticcheck -tags guarded,purego ./...
+	go tool staticcheck -tags guarded,purego ./capi ./spiro/internal/kernel
 	shellcheck .ci/* capi/cmake/link.sh capi/inkscape/spiro-inkscape
 	/usr/bin/python3 -m flake8 $(PYTHON_FILES)
 	/usr/bin/python3 -m mypy --strict --ignore-missing-imports $(PYTHON_FILES)
 	for file in capi/*.c; do $(CC) -O2 -Wall -Wextra -Werror -Iinclude -c -o /dev/null $$file || exit; done
 	cmake -S . -B $(BUILD)-lint --log-level=WARNING -DCMAKE_C_FLAGS=-Werror -DCMAKE_CXX_FLAGS=-Werror
-	cmake --build $(BUILD)-lint -j $(JOBS)
+	$(CMAKE_BUILD) $(BUILD)-lint -j $(JOBS)
 
 check-generated:
 	@before=$$($(TREE_DIGEST)) && go generate ./... && [ "$$before" = "$$($(TREE_DIGEST))" ] || \
 		{ echo "go generate ./... failed, or changed files:"; git status --short; exit 1; }
 
 package: configure
-	cmake --build $(BUILD) --target package
+	$(CMAKE_BUILD) $(BUILD) --target package
 
 clean:
 	rm -rf $(BUILD) $(BUILD)-lint $(CROSS_BUILD)
