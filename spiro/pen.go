@@ -108,9 +108,10 @@ func (p *pen) drawPlaced(s *Segment, from, to uint) {
 	}
 	at, end := complexOf(s.From), complexOf(s.To)
 	fit := quotient(end-at, sum)
+	var q piece
 	for lane := from; lane < to; lane++ {
 		b, i := p.lane(lane)
-		q := piece{straight: p.straight[lane%penLanes], from: at, leave: fit * complex(b.LeaveX[i], b.LeaveY[i])}
+		q.straight, q.from, q.leave = p.straight[lane%penLanes], at, fit*complex(b.LeaveX[i], b.LeaveY[i])
 		at += fit * complex(b.ChordX[i], b.ChordY[i])
 		if p.style >= LibspiroArcs {
 			lane++
@@ -178,7 +179,10 @@ func (p *pen) draw(q *piece, end complex128) {
 }
 
 func (p *pen) add(kind bezier.Kind, c1, c2, end complex128) {
-	p.out = append(p.out, bezier.Segment{Kind: kind, C1: pointOf(c1), C2: pointOf(c2), End: pointOf(end)})
+	// Filling it in place spares a copy that would stall on the stores just made.
+	p.out = append(p.out, bezier.Segment{})
+	s := &p.out[len(p.out)-1]
+	s.Kind, s.C1, s.C2, s.End = kind, pointOf(c1), pointOf(c2), pointOf(end)
 }
 
 func complexOf(p bezier.Point) complex128       { return complex(p.X, p.Y) }

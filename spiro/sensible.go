@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/cmplx"
 
-	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/kernel"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
 )
@@ -32,24 +31,6 @@ const (
 	// hopelessBend is far past that of any sensible segment.
 	hopelessBend = 150
 )
-
-type box struct{ low, high bezier.Point }
-
-func (b *box) add(p bezier.Point) {
-	b.low.X, b.low.Y, b.high.X, b.high.Y = min(b.low.X, p.X), min(b.low.Y, p.Y), max(b.high.X, p.X), max(b.high.Y, p.Y)
-}
-
-func (b *box) size() float64 { return max(b.high.X-b.low.X, b.high.Y-b.low.Y) }
-
-// boundsOf returns the box round the knots of at least one segment.
-func boundsOf(segments []Segment) box {
-	end := segments[len(segments)-1].To
-	b := box{end, end}
-	for i := range segments {
-		b.add(segments[i].From)
-	}
-	return b
-}
 
 // judge gives the worst verdict on a run's segments.
 func (ch *chain) judge(run span, knots *box) (worst verdict) {

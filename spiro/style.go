@@ -64,10 +64,9 @@ func sizeOfStarts(segments []Segment) float64 {
 	if len(segments) == 0 {
 		return 0
 	}
-	low, high := segments[0].From, segments[0].From
+	starts := box{segments[0].From, segments[0].From}
 	for i := range segments {
-		p := segments[i].From
-		low.X, low.Y, high.X, high.Y = min(low.X, p.X), min(low.Y, p.Y), max(high.X, p.X), max(high.Y, p.Y)
+		starts.add(segments[i].From)
 	}
-	return max(high.X-low.X, high.Y-low.Y)
+	return starts.size()
 }

@@ -13,8 +13,8 @@ import (
 const (
 	// tameOverlap leaves 2e-4 of a step's error to the next step.
 	tameOverlap = 10
-	// wildOverlap leaves less than rounding.
-	wildOverlap = 48
+	// wildOverlap leaves 2e-9, far less than libspiro's differences do.
+	wildOverlap = 24
 )
 
 // findStepInCopies takes libspiro's step on a cyclic run.

@@ -54,7 +54,8 @@ func (s *System) findOpenStep(r *Run) {
 	s.substitute(c.finish(s.joints[r.to-1][1], pair{direction: r.After}), r.from, gains)
 }
 
-func (a pair) plus(b pair) pair { return pair{a.direction + b.direction, a.curvature + b.curvature} }
+func (a pair) plus(b pair) pair     { return pair{a.direction + b.direction, a.curvature + b.curvature} }
+func (a pair) times(f float64) pair { return pair{a.direction * f, a.curvature * f} }
 func (a pair) dot(b pair) float64 {
 	return a.direction*b.direction + a.curvature*b.curvature
 }
@@ -71,36 +72,45 @@ func (a pair) gapTo(b pair) pair {
 }
 
 // eliminate sweeps forward over len(gains) segments.
-func (s *System) eliminate(carried *carry, lane int, gains []gain) {
-	row0, row1, value0, value1, at := carried.row0, carried.row1, carried.value0, carried.value1, carried.at
+func (s *System) eliminate(c *carry, lane int, gains []gain) {
 	for len(gains) > 0 {
-		linear := s.linearised(int(uint(lane) / kernel.Width))
-		start, end := &linear.Start.Rows, &linear.End.Rows
-		for i := uint(lane) % kernel.Width; i < kernel.Width && len(gains) > 0; i++ {
-			g := &gains[0]
-			gap := at.gapTo(pair{linear.Start.Direction[i], linear.Start.Curvature[i]})
-			g.gap = gap
-			v0, v1 := value0+(start[0][4][i]+row0.dot(gap)), value1+(start[1][4][i]+row1.dot(gap))
-
-			// The knot's equations are [a b; c d]·u + start[·][2:4]·y + v = 0.
-			a, b := row0.direction+start[0][0][i], row0.curvature+start[0][1][i]
-			c, d := row1.direction+start[1][0][i], row1.curvature+start[1][1][i]
-			scale := 1 / (b*c - a*d)
-			solve := func(v0, v1 float64) pair { return pair{(d*v0 - b*v1) * scale, (a*v1 - c*v0) * scale} }
-			byDirection, byCurvature, offset := solve(start[0][2][i], start[1][2][i]), solve(start[0][3][i], start[1][3][i]), solve(v0, v1)
-			g.byDirection, g.byCurvature, g.offset = byDirection, byCurvature, offset
-
-			byStart := pair{end[0][0][i], end[0][1][i]}
-			row0 = pair{end[0][2][i] + byStart.dot(byDirection), end[0][3][i] + byStart.dot(byCurvature)}
-			value0 = end[0][4][i] + byStart.dot(offset)
-			byStart = pair{end[1][0][i], end[1][1][i]}
-			row1 = pair{end[1][2][i] + byStart.dot(byDirection), end[1][3][i] + byStart.dot(byCurvature)}
-			value1 = end[1][4][i] + byStart.dot(offset)
-			at = pair{linear.End.Direction[i], linear.End.Curvature[i]}
-			gains, lane = gains[1:], lane+1
-		}
+		first := uint(lane) % kernel.Width
+		n := min(kernel.Width-int(first), len(gains))
+		c.eliminate(s.linearised(int(uint(lane)/kernel.Width)), first, gains[:n])
+		gains, lane = gains[n:], lane+n
 	}
-	*carried = carry{row0, row1, value0, value1, at}
+}
+
+// eliminate sweeps over lanes of one block. Each lane waits for the rows of the
+// one before, so they are computed first, and beside the division.
+func (carried *carry) eliminate(linear *kernel.Linear, first uint, gains []gain) {
+	start, end := &linear.Start.Rows, &linear.End.Rows
+	row0, row1 := carried.row0, carried.row1
+	for j := range gains {
+		i, g := (first+uint(j))%kernel.Width, &gains[j]
+		gap := carried.at.gapTo(pair{linear.Start.Direction[i], linear.Start.Curvature[i]})
+		g.gap, carried.at = gap, pair{linear.End.Direction[i], linear.End.Curvature[i]}
+		v0, v1 := carried.value0+(start[0][4][i]+row0.dot(gap)), carried.value1+(start[1][4][i]+row1.dot(gap))
+
+		// The knot's equations are [a b; c d]·u + start[·][2:4]·y + v = 0.
+		a, b := row0.direction+start[0][0][i], row0.curvature+start[0][1][i]
+		c, d := row1.direction+start[1][0][i], row1.curvature+start[1][1][i]
+		scale := 1 / (b*c - a*d)
+		solve := func(v0, v1 float64) pair { return pair{d*v0 - b*v1, a*v1 - c*v0} }
+		byStart := func(row int, u pair) float64 { return pair{end[row][0][i], end[row][1][i]}.dot(u) * scale }
+
+		u := solve(start[0][2][i], start[1][2][i])
+		row0.direction, row1.direction = end[0][2][i]+byStart(0, u), end[1][2][i]+byStart(1, u)
+		g.byDirection = u.times(scale)
+		u = solve(start[0][3][i], start[1][3][i])
+		row0.curvature, row1.curvature = end[0][3][i]+byStart(0, u), end[1][3][i]+byStart(1, u)
+		g.byCurvature = u.times(scale)
+		u = solve(v0, v1).times(scale)
+		carried.value0 = end[0][4][i] + pair{end[0][0][i], end[0][1][i]}.dot(u)
+		carried.value1 = end[1][4][i] + pair{end[1][0][i], end[1][1][i]}.dot(u)
+		g.offset = u
+	}
+	carried.row0, carried.row1 = row0, row1
 }
 
 // finish returns the change at the end of a sweep, where the last segment meets

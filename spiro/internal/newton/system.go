@@ -104,7 +104,8 @@ func (s *System) Reserve(n int) {
 // and should be within some fifty powers of ten of 1.
 func (s *System) Add(dx, dy float64, start, end Joint) {
 	lane := uint(len(s.joints))
-	s.joints = append(s.joints, [2]Joint{start, end})
+	s.joints = append(s.joints, [2]Joint{})
+	s.joints[lane][0], s.joints[lane][1] = start, end // a literal would stall on its two stores
 	i := lane % kernel.Width
 	if i == 0 {
 		s.blocks = slices.Grow(s.blocks, 1)[:len(s.blocks)+1]
