@@ -8,19 +8,19 @@ import (
 )
 
 // blame returns the point most likely to have made a run fail, and the cause.
-func (ch *chain) blame(run *newton.Run) (index int, cause error) {
+func (ch *chain) blame(run span) (index int, cause error) {
 	n, worst := len(ch.segments), -1.0
-	index = ch.segments[run.First].Index
-	for j := range run.Len() + 1 {
-		i := ch.wrapped(run.First + j)
-		if !ch.closed && (run.First+j == 0 || run.First+j == n) || ch.knots[i].leave == newton.Free {
+	index = ch.segments[run.first].Index
+	for j := range run.length + 1 {
+		i := ch.wrapped(run.first + j)
+		if !ch.closed && (run.first+j == 0 || run.first+j == n) || ch.knots[i].leave == newton.Free {
 			continue
 		}
 		before, after := ch.before(i), &ch.segments[i]
 		switch {
 		case before.From == before.To && (j > 0 || !ch.knots[i].splits):
 			return after.Index, ErrRepeatedPoint
-		case after.From == after.To && (j < run.Len() || !ch.knots[i].splits):
+		case after.From == after.To && (j < run.length || !ch.knots[i].splits):
 			return after.Index, ErrRepeatedPoint
 		}
 		if s := strain(before, after); s > worst {

@@ -56,11 +56,11 @@ func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 // runs that are left, and reports whether none is.
 func (w *workspace) solvePlainly(ch *chain) bool {
 	w.troubled, w.large, w.doubtful, w.bounded = w.troubled[:0], w.large[:0], w.doubtful[:0], false
-	sort := func(run *newton.Run, result newton.Result) {
+	sort := func(run span, result newton.Result) {
 		if !result.Converged || result.Kinked {
-			w.troubled = append(w.troubled, spanOf(run))
-		} else if ch.take(&w.system, run); !result.Tame || run.Cyclic && result.Steps > directSteps {
-			w.doubtful = append(w.doubtful, spanOf(run))
+			w.troubled = append(w.troubled, run)
+		} else if !result.Tame || run.cyclic && result.Steps > directSteps {
+			w.doubtful = append(w.doubtful, run)
 		}
 	}
 	if len(w.guess) == 0 {
@@ -69,7 +69,7 @@ func (w *workspace) solvePlainly(ch *chain) bool {
 		for run := range ch.runs {
 			if w.follow(ch, run, appendWrapped(w.shapes[:0], w.guess, run)) != sensible {
 				ch.addRun(&w.system, run)
-				w.system.Solve(&newton.Libspiro, sort)
+				ch.flush(&w.system, &newton.Libspiro, sort)
 			}
 		}
 	}
@@ -113,13 +113,11 @@ func (w *workspace) follow(ch *chain, run span, near []spiral.Shape) verdict {
 	w.shapes = near
 	v := runaway
 	ch.addRun(&w.system, run)
-	w.system.Solve(warmPlan(near), func(solved *newton.Run, result newton.Result) {
-		if result.Converged {
-			if ch.take(&w.system, solved); result.Tame {
-				v = sensible
-			} else {
-				v = ch.judge(run, w.boundsOf(ch))
-			}
+	ch.flush(&w.system, warmPlan(near), func(_ span, result newton.Result) {
+		if result.Tame {
+			v = sensible
+		} else if result.Converged {
+			v = ch.judge(run, w.boundsOf(ch))
 		}
 	})
 	return v

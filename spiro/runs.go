@@ -41,8 +41,6 @@ type span struct {
 	cyclic        bool // its end joins its start
 }
 
-func spanOf(run *newton.Run) span { return span{run.First, run.Len(), run.Cyclic} }
-
 // runs cuts the chain at its corners and lines.
 func (ch *chain) runs(yield func(span) bool) {
 	first, cyclic := ch.firstRun()
@@ -65,19 +63,35 @@ func (ch *chain) runs(yield func(span) bool) {
 	}
 }
 
-// solve solves every run by libspiro's steps. done is to read the shapes of
-// those that it wants, with [chain.take].
-func (ch *chain) solve(system *newton.System, done func(*newton.Run, newton.Result)) {
+// solve solves every run by libspiro's steps, and calls done for each.
+func (ch *chain) solve(system *newton.System, done func(span, newton.Result)) {
 	system.Reset()
 	for run := range ch.runs {
-		ch.addRun(system, run)
-		if system.Len() >= batchSize {
-			system.Solve(&newton.Libspiro, done)
+		if run.length > 2*windowLength {
+			ch.flush(system, &newton.Libspiro, done)
+			if result, ok := ch.solveInWindows(system, run); ok {
+				done(run, result)
+				continue
+			}
+		}
+		if ch.addRun(system, run); system.Len() >= batchSize {
+			ch.flush(system, &newton.Libspiro, done)
 		}
 	}
-	if system.Len() > 0 {
-		system.Solve(&newton.Libspiro, done)
+	ch.flush(system, &newton.Libspiro, done)
+}
+
+// flush solves the runs added so far, and keeps the shapes of those that converge.
+func (ch *chain) flush(system *newton.System, plan *newton.Plan, done func(span, newton.Result)) {
+	if system.Len() == 0 {
+		return
 	}
+	system.Solve(plan, func(run *newton.Run, result newton.Result) {
+		if result.Converged {
+			ch.take(system, run, 0, run.Len())
+		}
+		done(span{run.First, run.Len(), run.Cyclic}, result)
+	})
 }
 
 func (ch *chain) addRun(system *newton.System, run span) {
@@ -112,9 +126,9 @@ func (ch *chain) directions(run span) (before, after float64) {
 // before returns the segment that ends where the i-th starts.
 func (ch *chain) before(i int) *Segment { return &ch.segments[ch.wrapped(i+len(ch.segments)-1)] }
 
-// take copies a run's shapes into its segments.
-func (ch *chain) take(system *newton.System, run *newton.Run) {
-	for j := range run.Len() {
+// take copies some of a run's shapes into its segments.
+func (ch *chain) take(system *newton.System, run *newton.Run, from, to int) {
+	for j := from; j < to; j++ {
 		system.Shape(run, j, (*spiral.Shape)(&ch.segments[ch.wrapped(run.First+j)].K))
 	}
 }

@@ -143,10 +143,11 @@ func (ch *chain) solveAsCircle(asLibspiro bool) bool {
 
 func (w *workspace) solveAsLibspiro() error {
 	var failure *PointError
-	w.chain.solve(&w.system, func(run *newton.Run, result newton.Result) {
+	w.chain.solve(&w.system, func(run span, result newton.Result) {
 		if result.Converged {
-			w.chain.take(&w.system, run)
-		} else if index, cause := w.chain.blame(run); failure == nil || index < failure.Index {
+			return
+		}
+		if index, cause := w.chain.blame(run); failure == nil || index < failure.Index {
 			failure = &PointError{index, cause}
 		}
 	})

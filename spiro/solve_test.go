@@ -157,6 +157,20 @@ func TestSolvingLeavesTheContourAlone(t *testing.T) {
 	}
 }
 
+func TestLongRunsKeepTheirContinuity(t *testing.T) {
+	for i, kinds := range []string{"o", "c", "oc", "oooooooo]"} {
+		r := seeded(uint64(i))
+		c := ring(1100+1000*i, spiro.G4)
+		for j := range c.Points {
+			c.Points[j].X += 0.02 * r.Float64()
+			c.Points[j].Type = spiro.Type(kinds[j%len(kinds)])
+		}
+		for _, c.Closed = range []bool{false, true} {
+			checkedSpline(t, asLibspiro, c)
+		}
+	}
+}
+
 func BenchmarkSolve(b *testing.B) {
 	r := seeded(5)
 	var contours []spiro.Contour

@@ -101,7 +101,7 @@ func TestLimits(t *testing.T) {
 	for name, text := range map[string]string{
 		"depth":   drawing(strings.Repeat("<g>", maxDepth)),
 		"row":     "x,y\n" + strings.Repeat(",", maxRow+1),
-		"rows": strings.Repeat("1,2\n", maxPoints+1),
+		"rows":    strings.Repeat("1,2\n", maxPoints+1),
 		"glyph":   "StartChar: " + long,
 		"id":      drawing(spiroPath(long, "M0 0 1 1")),
 		"name":    "name,x,y\n" + long + ",1,2",

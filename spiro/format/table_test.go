@@ -55,7 +55,7 @@ func TestBrokenRowsAreNamed(t *testing.T) {
 		"1,2,3\n4,5\n6,7,8\n":               "a.csv:2: z is missing",
 		"x;y\n1,5;2,5\n3.5;4\n":             `a.csv:3: x: "3.5" does not have the table's decimal mark, ','`,
 		"(plate\n(v 0 0)\n(v 1 1))":         "a.csv: this is not a table of points",
-		"x,y\n1,2\n3,4\nEnd,6\n\n":        `a.csv:4: x: "End" is not a number`,
+		"x,y\n1,2\n3,4\nEnd,6\n\n":          `a.csv:4: x: "End" is not a number`,
 	} {
 		_, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
 		assert.EqualError(t, err, want)

@@ -51,7 +51,11 @@ func (s *System) findOpenStep(r *Run) {
 	}
 	gains := s.gains[r.from:r.to]
 	s.eliminate(&c, r.from, gains)
-	s.substitute(c.finish(s.joints[r.to-1][1], pair{direction: r.After}), r.from, gains)
+	last := s.joints[r.to-1][1]
+	if last == G4 {
+		last = Free
+	}
+	s.substitute(c.finish(last, pair{direction: r.After}), r.from, gains)
 }
 
 func (a pair) plus(b pair) pair     { return pair{a.direction + b.direction, a.curvature + b.curvature} }

@@ -19,7 +19,7 @@ type Joint uint8
 const (
 	// Free has κ′ = κ″ = 0, and no neighbour.
 	Free Joint = iota
-	// G4 shares θ, κ, κ′ and κ″.
+	// G4 shares θ, κ, κ′ and κ″. At the end of a run it is Free.
 	G4
 	// G2 shares θ and κ, and has κ″ = 0. At the end of a run it has a given
 	// direction, and κ″ = 0.

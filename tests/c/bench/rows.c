@@ -75,7 +75,8 @@ row_list make_rows(char **files, int file_count)
     for (int i = 0; i < COUNT(sizes); i++)
         add_size(&list, sizes[i], "points", FONT_TYPES);
     add_size(&list, 4, "g4-points", "o");
-    add_size(&list, 10000, "g4-points", "o");
+    for (int n = 1000; n <= 100000; n *= 10)
+        add_size(&list, n, "g4-points", "o");
     add_kernels(&list, corpus);
     add_row(&list, "robust", ROBUST, corpus);
     add_row(&list, "two-threads", THREADS, corpus);
