@@ -64,26 +64,19 @@ func solved(tb testing.TB, text string) *spiro.Spline {
 
 func TestPathOfGeneratedContours(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 3))
-	drawn := 0
 	for i := range 120 {
 		c := testkit.Outline(r, 4+r.IntN(12))
 		if i%2 == 0 {
 			c = testkit.Random(r, 3+r.IntN(6))
 		}
-		if s, err := spiro.Solve(c); err == nil {
-			checkedPath(t, fmt.Sprint(c), s, gauge.Modes(math.Pow(10, 1-3*r.Float64()))[i/2%8])
-			drawn++
-		}
+		checkedPath(t, fmt.Sprint(c), checkedSpline(t, robust, c), gauge.Modes(math.Pow(10, 1-3*r.Float64()))[i/2%8])
 	}
-	require.Greater(t, drawn, 90)
 }
 
 // Each contour is drawn in one of the modes; TestCubicCounts covers two for all.
 func TestPathOfCorpus(t *testing.T) {
 	for i, c := range testkit.Corpus(t) {
-		if s, err := spiro.Solve(c.Contour); err == nil {
-			checkedPath(t, c.Font+" "+c.Name, s, gauge.Modes(0.5)[i%8])
-		}
+		checkedPath(t, c.Font+" "+c.Name, checkedSpline(t, robust, c.Contour), gauge.Modes(0.5)[i%8])
 	}
 }
 

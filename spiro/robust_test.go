@@ -76,7 +76,7 @@ func TestRobustOnTheCorpus(t *testing.T) {
 }
 
 func TestRobustOnRandomPoints(t *testing.T) {
-	const count = 5000
+	count := testkit.Rounds(5000)
 	r := seeded(1)
 	var failing, relaxed, plain, changed, closed, startMatters int
 	for range count {
@@ -222,7 +222,7 @@ func requireACurve(tb testing.TB, data []byte, closed bool) {
 
 func TestAnyValidContourGetsACurve(t *testing.T) {
 	contours := rapid.SliceOfN(rapid.Byte(), 2, 24)
-	for seed := range 3000 {
+	for seed := range testkit.Rounds(3000) {
 		requireACurve(t, contours.Example(seed), seed%2 == 0)
 	}
 }

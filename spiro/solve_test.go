@@ -62,7 +62,7 @@ func TestFreeEndsAndG2KnotsMeetTheirOwnConditions(t *testing.T) {
 
 func TestOutlinesKeepTheirContinuity(t *testing.T) {
 	r := seeded(1)
-	for range 300 {
+	for range testkit.Rounds(300) {
 		c := testkit.Outline(r, 8+r.IntN(150))
 		s := checkedSpline(t, robust, c)
 		if same, err := asLibspiro.Solve(c); err == nil && spread(same) < 2 {

@@ -21,7 +21,7 @@ type Named struct {
 }
 
 // Corpus returns the real contours in ../shared/corpus beside the checkout. If
-// there are none it says so, and returns nil.
+// there are none it says so, and returns nil. With -short it returns a sample.
 func Corpus(tb testing.TB) (all []Named) {
 	tb.Helper()
 	files, _ := filepath.Glob(filepath.Join(moduleRoot(tb), "../shared/corpus/contours/*.txt"))
@@ -39,7 +39,26 @@ func Corpus(tb testing.TB) (all []Named) {
 			all = append(all, Named{font, fields[0], Parse(tb, strings.Join(fields[2:], " "))})
 		}
 	}
-	return all
+	if !testing.Short() {
+		return all
+	}
+	var sample []Named
+	for i := 0; i < len(all); i += shortFactor {
+		sample = append(sample, all[i])
+	}
+	return sample
+}
+
+// Under -short, tests take fewer contours. That is for emulated CPUs, which are
+// some fifty times slower.
+const shortFactor = 10
+
+// Rounds returns how many generated contours a test takes, of the n that it wants.
+func Rounds(n int) int {
+	if testing.Short() {
+		return n / shortFactor
+	}
+	return n
 }
 
 func moduleRoot(tb testing.TB) string {
