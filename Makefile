@@ -43,7 +43,7 @@ test-purego:
 
 test-arm64:
 	@.ci/need build arm64
-	GOARCH=arm64 go test -exec "$(QEMU)" ./spiro ./spiro/internal/...
+	GOARCH=arm64 go test -short -exec "$(QEMU)" ./spiro ./spiro/internal/...
 	cmake -S . -B $(CROSS_BUILD) --log-level=WARNING -DCMAKE_TOOLCHAIN_FILE=capi/cmake/arm64.cmake
 	$(CMAKE_BUILD) $(CROSS_BUILD) --target spiro-host
 	for scenario in $(CROSS_SCENARIOS); do \
