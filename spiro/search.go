@@ -41,14 +41,14 @@ const (
 	directSteps = 12
 )
 
-// share divides the search effort of 30 segments among a contour's troubled
+// share divides the effort for 30 segments among a contour's troubled
 // ones. If there are more, each gets a thirtieth.
 func (r *repairer) share(troubled []span) {
 	segments := 0
 	for _, run := range troubled {
 		segments += run.length
 	}
-	r.allowance = searchEffort * 30 / min(segments, 30)
+	r.allowance = (searchEffort+relaxEffort)*30/min(segments, 30) - relaxEffort
 }
 
 // search looks for sensible solutions of a run in one way after another, and
@@ -72,7 +72,7 @@ func (r *repairer) search(run span) bool {
 		r.tryContinuation(run)
 	}
 	for r.effort > 0 && run.length <= luckyRun && !r.foundPlain(run) {
-		r.try(run, cappedPlan(r.guessAtRandom(run), 12))
+		r.try(run, cappedPlan(r.guessAtRandom(run), 16))
 	}
 	return r.found()
 }

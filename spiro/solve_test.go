@@ -170,19 +170,3 @@ func TestLongRunsKeepTheirContinuity(t *testing.T) {
 		}
 	}
 }
-
-func BenchmarkSolve(b *testing.B) {
-	r := seeded(5)
-	var contours []spiro.Contour
-	for range 200 {
-		contours = append(contours, testkit.Outline(r, 8+r.IntN(24)))
-	}
-	for name, solver := range map[string]spiro.Solver{"robust": robust, "libspiro": asLibspiro} {
-		b.Run(name, func(b *testing.B) {
-			var s spiro.Spline
-			for i := 0; b.Loop(); i++ {
-				_ = solver.SolveInto(&s, contours[i%len(contours)])
-			}
-		})
-	}
-}
