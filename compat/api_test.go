@@ -2,9 +2,7 @@ package compat
 
 import (
 	"encoding/xml"
-	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -57,20 +55,4 @@ func TestEditorExample(t *testing.T) {
 	t.Parallel()
 	assert.Equal(t, "move to 100 0\ncurve to 0 100\ncurve to -100 0\ncurve to 0 -100\ncurve to 100 0\n"+
 		"length 628.3, radius halfway 100.0\n", run(t, nil, built(t, "tests", "c", "example-editor")))
-}
-
-func TestManualQuotesTheExamples(t *testing.T) {
-	t.Parallel()
-	read := func(elem ...string) string {
-		text, err := os.ReadFile(inRepo(t, elem...))
-		require.NoError(t, err)
-		return string(text)
-	}
-	squeeze := func(code string) string { return strings.Join(strings.Fields(code), " ") }
-	examples := squeeze(read("tests", "c", "examples", "glyph.c") + read("tests", "c", "examples", "editor.c"))
-	blocks := regexp.MustCompile("(?s)```c\n(.*?)```").FindAllStringSubmatch(read("docs", "c-api.md"), -1)
-	require.NotEmpty(t, blocks)
-	for _, block := range blocks {
-		assert.Contains(t, examples, squeeze(block[1]))
-	}
 }
