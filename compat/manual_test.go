@@ -58,7 +58,7 @@ func TestManualQuotesTheExamples(t *testing.T) {
 func TestManualLinksLeadToFiles(t *testing.T) {
 	t.Parallel()
 	for page, text := range manual(t) {
-		for _, link := range regexp.MustCompile(`\]\(([\w./-]+)(#[\w-]+)?\)`).FindAllStringSubmatch(text, -1) {
+		for _, link := range regexp.MustCompile(`\]\(([\w.-]*[./][\w./-]+)(#[\w-]+)?\)`).FindAllStringSubmatch(text, -1) {
 			_, err := os.Stat(filepath.Join(filepath.Dir(page), link[1]))
 			assert.NoError(t, err, page)
 		}
