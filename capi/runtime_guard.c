@@ -105,6 +105,25 @@ __attribute__((noinline)) static int prepare_first_call(void)
     return started;
 }
 
+/* On arm64 Go saves its frame pointer and return address just below the stack
+ * pointer, which is where the kernel builds a handler's frame. There signals
+ * must wait for the call to end, all but those that its own faults raise. */
+static void serve(gospiro_request *request)
+{
+#if defined(__x86_64__)
+    gospiro_serve(request);
+#else
+    sigset_t deferred, host_mask;
+
+    sigfillset(&deferred);
+    sigdelset(&deferred, SIGSEGV);
+    sigdelset(&deferred, SIGBUS);
+    pthread_sigmask(SIG_BLOCK, &deferred, &host_mask);
+    gospiro_serve(request);
+    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
+#endif
+}
+
 static int enter(gospiro_request *request)
 {
     if (!runtime_g && !prepare_first_call())
@@ -112,7 +131,7 @@ static int enter(gospiro_request *request)
     if (request->count >= MANY_POINTS && request->operation != OP_KNOT_ANGLE && !runtime_has_room_for(request->count))
         request->error = (gospiro_error){GOSPIRO_NO_MEMORY, -1};
     else
-        gospiro_serve(request);
+        serve(request);
     return 1;
 }
 
