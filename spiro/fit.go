@@ -2,6 +2,8 @@ package spiro
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 )
@@ -26,32 +28,61 @@ func Masters(splines []*Spline, o bezier.Options) ([]bezier.Path, error) {
 			return nil, fmt.Errorf("%w: master %d is nil", bezier.ErrMasters, i)
 		}
 	}
+	var repeats []bool
+	if o.Merge {
+		repeats = sharedRepeats(splines, o.Tolerance)
+	}
 	outlines := make([]bezier.Outline, len(splines))
 	for i, s := range splines {
-		spirals := s.place()
-		spans := make([]bezier.Span, 0, len(spirals))
-		for j, segment := range s.segments {
-			if o.Merge && repeatsSmoothPoint(splines, j) {
-				continue
-			}
-			span, err := spirals[j].Span(segment.Smooth, o.Tolerance)
-			if err != nil {
-				return nil, &PointError{Index: segment.Index, Err: err}
-			}
-			spans = append(spans, span)
+		var err error
+		if outlines[i], err = s.outline(repeats, o.Tolerance); err != nil {
+			return nil, err
 		}
-		outlines[i] = bezier.Outline{Start: s.start, Spans: spans, Closed: s.closed}
 	}
 	return bezier.FitMasters(outlines, o)
 }
 
-// repeatsSmoothPoint reports whether segment i of every spline has no length and
-// no corner, so that merging can leave it out.
-func repeatsSmoothPoint(splines []*Spline, i int) bool {
+// outline returns the spline as spans. It leaves out the segments that repeats
+// marks, but not their corners.
+func (s *Spline) outline(repeats []bool, tolerance float64) (bezier.Outline, error) {
+	spirals := s.place()
+	spans, smooth := make([]bezier.Span, 0, len(spirals)), true
+	for i, segment := range s.segments {
+		smooth = smooth && segment.Smooth
+		if i < len(repeats) && repeats[i] {
+			continue
+		}
+		span, err := spirals[i].Span(smooth, tolerance)
+		if err != nil {
+			return bezier.Outline{}, &PointError{Index: segment.Index, Err: err}
+		}
+		spans, smooth = append(spans, span), true
+	}
+	if last := len(spans) - 1; last >= 0 {
+		spans[0].Smooth, spans[last].End = spans[0].Smooth && smooth, s.segments[len(s.segments)-1].To
+	}
+	return bezier.Outline{Start: s.start, Spans: spans, Closed: s.closed}, nil
+}
+
+// sharedRepeats marks the segments that only repeat a point, in every spline.
+func sharedRepeats(splines []*Spline, tolerance float64) []bool {
+	if len(splines) == 0 || len(splines[0].segments) == 0 {
+		return nil
+	}
+	repeats := slices.Repeat([]bool{true}, len(splines[0].segments))
 	for _, s := range splines {
-		if i >= len(s.segments) || !s.segments[i].Smooth || s.segments[i].From != s.segments[i].To {
-			return false
+		if len(s.segments) != len(repeats) {
+			return nil // the fit says so
+		}
+		// The gap that a group of repeats leaves must be too small for the fit to mind.
+		bounds, group := boundsOf(s.segments), s.start
+		gap := min(repeatShare*bounds.size(), tolerance/1000)
+		for i, segment := range s.segments {
+			near := math.Abs(segment.To.X-group.X) <= gap && math.Abs(segment.To.Y-group.Y) <= gap
+			if curved := segment.From != segment.To && segment.K != [4]float64{}; curved || !near {
+				repeats[i], group = false, segment.To
+			}
 		}
 	}
-	return true
+	return repeats
 }

@@ -3,6 +3,7 @@ package spiro_test
 import (
 	"fmt"
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -34,8 +35,29 @@ func checkedPath(t *testing.T, name string, s *spiro.Spline, o bezier.Options) b
 	t.Helper()
 	path, err := s.Path(o)
 	require.NoError(t, err, name)
-	gauge.Check(t, name, trueOutline(s), path, o)
+	outline := trueOutline(s)
+	if o.Merge {
+		outline = withoutRepeats(outline)
+	}
+	gauge.Check(t, name, outline, path, o)
 	return path
+}
+
+// withoutRepeats leaves out the spans of no length, and keeps their corners.
+func withoutRepeats(o bezier.Outline) bezier.Outline {
+	spans, from := slices.Clone(o.Spans), o.Start
+	o.Spans = nil
+	for i, span := range spans {
+		if cmplx.Abs(gauge.Complex(span.End)-gauge.Complex(from)) > 1e-12 {
+			o.Spans = append(o.Spans, span)
+		} else if i+1 < len(spans) {
+			spans[i+1].Smooth = spans[i+1].Smooth && span.Smooth
+		} else if last := len(o.Spans) - 1; last >= 0 {
+			o.Spans[0].Smooth, o.Spans[last].End = o.Spans[0].Smooth && span.Smooth, span.End
+		}
+		from = span.End
+	}
+	return o
 }
 
 func countCubics(path bezier.Path) (n int) {
@@ -121,6 +143,22 @@ func TestMergingPassesARepeatedSmoothPoint(t *testing.T) {
 	}, false)
 	require.Len(t, checkedPath(t, "kept", s, bezier.Options{Tolerance: 0.1}).Segments, 3)
 	require.Len(t, checkedPath(t, "merged", s, bezier.Options{Tolerance: 0.1, Merge: true}).Segments, 1)
+}
+
+func TestMergingLeavesNoLineAtARepeatedPoint(t *testing.T) {
+	for repeated, plain := range map[string]string{
+		"o 100 0 o 0 100 o 2.8e-14 100 o -100 0 o 0 -100":   "o 100 0 o 0 100 o -100 0 o 0 -100",
+		"o 100 0 o 0 100 o -100 0 o 0 -100 o 100 1e-13":     "o 100 0 o 0 100 o -100 0 o 0 -100",
+		"o 100 1e-13 o 100 0 o 0 100 o -100 0 o 0 -100":     "o 100 0 o 0 100 o -100 0 o 0 -100",
+		"{ 0 0 o 0 0 o 50 40 o 100 0 } 100 1e-13":           "{ 0 0 o 50 40 } 100 0",
+		"{ 0 0 o 50 40 v 100 0 v 100 0 o 150 -40 } 200 0":   "{ 0 0 o 50 40 v 100 0 o 150 -40 } 200 0",
+		"{ 100 0 o 71 71 v 0 100 o 0 100 o -71 71 } -100 0": "{ 100 0 o 71 71 v 0 100 o -71 71 } -100 0",
+	} {
+		o := bezier.Options{Tolerance: 0.1, Merge: true}
+		path := checkedPath(t, repeated, solved(t, repeated), o)
+		require.Len(t, path.Segments, len(checkedPath(t, plain, solved(t, plain), o).Segments), repeated)
+		require.Equal(t, len(path.Segments), countCubics(path), repeated)
+	}
 }
 
 func TestSmoothPointsInLineGiveLines(t *testing.T) {
