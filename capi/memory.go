@@ -2,6 +2,7 @@ package main
 
 // #include <stdlib.h>
 // #include <unistd.h>
+// #include "request.h"
 import "C"
 
 import (
@@ -20,18 +21,14 @@ type workspace struct {
 	segments []spiro.Segment
 }
 
-// hugeSize is the number of points from which a call's memory, a few megabytes,
-// is worth giving back.
-const hugeSize = 5000
-
 // A pool holds idle workspaces. Huge ones have their own, where ordinary calls
 // do not keep them alive.
 type pool struct{ idle sync.Pool }
 
 var ordinaryPool, hugePool pool
 
-func poolFor(size int) *pool {
-	if size >= hugeSize {
+func poolFor(r *request) *pool {
+	if r.size >= C.HUGE_SIZE {
 		return &hugePool
 	}
 	return &ordinaryPool

@@ -56,6 +56,7 @@ struct gospiro_request {
     gospiro_operation operation;
     int count;
     int ncq;
+    size_t size; /* about how many points it works on; gospiro_ask sets it */
     bool closed;
     unsigned char callbacks; /* bit k is set if the host can take a piece of kind k */
     gospiro_error error;     /* set by every operation */
@@ -72,8 +73,24 @@ struct gospiro_request {
     double number;
 };
 
+/* From this size on, a call's memory is worth asking for first and giving back after. */
+#define HUGE_SIZE 5000
+
+static inline size_t size_of(const gospiro_request *request)
+{
+    switch (request->operation) {
+    case OP_KNOT_ANGLE: return 1;
+    case OP_FIT: return (size_t)request->count * request->masters[0]->segment_count;
+    case OP_LENGTH:
+    case OP_BOUNDS:
+    case OP_SAMPLE: return request->spline->segment_count;
+    default: return request->count;
+    }
+}
+
 static inline gospiro_status gospiro_ask(gospiro_request *request)
 {
+    request->size = size_of(request);
     if (!gospiro_enter(request))
         request->error = (gospiro_error){GOSPIRO_NO_RUNTIME, -1};
     return request->error.cause;

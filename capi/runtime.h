@@ -2,6 +2,8 @@
 #ifndef GOSPIRO_RUNTIME_H
 #define GOSPIRO_RUNTIME_H
 
+#include <stddef.h>
+
 #include "call.h"
 
 /* runtime_internals.c */
@@ -29,7 +31,7 @@ GOSPIRO_INTERNAL void runtime_forget_thread(void);
 GOSPIRO_INTERNAL int runtime_affordable_processors(void);
 
 /* Whether the process may have the memory that a call with so many points takes. */
-GOSPIRO_INTERNAL int runtime_has_room_for(int points);
+GOSPIRO_INTERNAL int runtime_has_room_for(size_t points);
 
 /* The arguments and environment for runtime_launch. */
 GOSPIRO_INTERNAL char **runtime_arguments(int processors);

@@ -12,9 +12,6 @@
 #include "request.h"
 #include "runtime.h"
 
-/* From here on a call takes so long that asking the system for room is free. */
-#define MANY_POINTS 5000
-
 static pthread_mutex_t start_lock = PTHREAD_MUTEX_INITIALIZER;
 static int running; /* in this process, not in the one it was forked from */
 static sem_t ready;
@@ -128,7 +125,7 @@ static int enter(gospiro_request *request)
 {
     if (!runtime_g && !prepare_first_call())
         return 0;
-    if (request->count >= MANY_POINTS && request->operation != OP_KNOT_ANGLE && !runtime_has_room_for(request->count))
+    if (request->size >= HUGE_SIZE && !runtime_has_room_for(request->size))
         request->error = (gospiro_error){GOSPIRO_NO_MEMORY, -1};
     else
         serve(request);

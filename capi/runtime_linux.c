@@ -70,9 +70,9 @@ int runtime_affordable_processors(void)
 
 /* A point takes about 400 bytes, and a heap with garbage a few times that. The
  * heap grows by aligned arenas of 64 MB. */
-int runtime_has_room_for(int points)
+int runtime_has_room_for(size_t points)
 {
-    size_t heap = (size_t)points * 2048;
+    size_t heap = points * 2048;
 
     return can_have(heap + 128 * MB, heap, 0);
 }

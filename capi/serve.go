@@ -43,7 +43,7 @@ func gospiro_serve(r *C.gospiro_request) {
 	r.error = C.gospiro_error{cause: internalError, index: -1}
 	defer func() { _ = recover() }()
 
-	pool := poolFor(sizeOf(r))
+	pool := poolFor(r)
 	w := pool.get()
 	r.error = describe(w.serve(r))
 	pool.put(w)
@@ -75,19 +75,6 @@ func (w *workspace) serve(r *request) error {
 		sample(r)
 	}
 	return nil
-}
-
-// sizeOf returns about how many points a request works on.
-func sizeOf(r *request) int {
-	switch r.operation {
-	case opKnotAngle:
-		return 1
-	case opFit:
-		return int(r.count) * int((*r.masters).segment_count)
-	case opLength, opBounds, opSample:
-		return int(r.spline.segment_count)
-	}
-	return int(r.count)
 }
 
 // pointsOf returns the caller's own array, or nil if it gave none.

@@ -7,6 +7,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "gospiro.h"
 #include "host.h"
 
 #define MB ((rlim_t)1 << 20)
@@ -87,6 +88,27 @@ static void no_room_for_contour(void)
     CHECK(draws(VAST));
 }
 
+/* A query needs room for its spline's points, however many samples it takes. */
+static void no_room_for_spline(void)
+{
+    enum { many = 100000 };
+    static spiro_cp points[many];
+    static double lengths[many];
+    static gospiro_sample samples[many];
+    void *library = load();
+    __typeof__(gospiro_solve) *solve = dlsym(library, "gospiro_solve");
+    __typeof__(gospiro_at) *at = dlsym(library, "gospiro_at");
+    gospiro_spline *small, *vast;
+
+    for (int i = 0; i < many; i++)
+        points[i] = (spiro_cp){i, i % 2 * 0.25, 'o'};
+    small = solve(points, 4, 0, NULL, NULL);
+    vast = solve(points, many, 0, NULL, NULL);
+    set_soft_limit(RLIMIT_DATA, (rlim_t)process_status("VmData") * 1024 + 8 * MB);
+    CHECK(at(vast, lengths, 1, samples) == GOSPIRO_NO_MEMORY);
+    CHECK(at(small, lengths, many, samples) == GOSPIRO_OK);
+}
+
 static void no_more_threads(void)
 {
     enum { nobody = 65534 };
@@ -143,6 +165,7 @@ const scenario limit_scenarios[] = {
     {"limits/address-space", address_space_limits},
     {"limits/data", data_limits},
     {"limits/vast-contour", no_room_for_contour},
+    {"limits/vast-spline", no_room_for_spline},
     {"limits/threads", no_more_threads},
     {"limits/unchanged", limits_stay},
     {"environment/arithmetic", unusual_arithmetic},
