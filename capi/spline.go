@@ -57,7 +57,12 @@ func segmentsOf(c *C.gospiro_spline) []spiro.Segment {
 
 // splineOf returns a view of a C spline, which must not outlive the call.
 func splineOf(c *C.gospiro_spline) *spiro.Spline {
-	return spiro.NewSpline(bezier.Point{X: float64(c.start_x), Y: float64(c.start_y)}, segmentsOf(c), bool(c.closed))
+	var relaxed []spiro.Relaxation
+	for _, knot := range unsafe.Slice(c.relaxations, c.relaxation_count) {
+		relaxed = append(relaxed, spiro.Relaxation{Index: int(knot.index), To: spiro.Continuity(knot.to), Cause: errorOf(knot.cause)})
+	}
+	start := bezier.Point{X: float64(c.start_x), Y: float64(c.start_y)}
+	return spiro.NewSpline(start, segmentsOf(c), bool(c.closed), relaxed...)
 }
 
 func fit(r *request) error {

@@ -45,6 +45,15 @@ func statusOf(err error) C.gospiro_status {
 	return internalError
 }
 
+func errorOf(status C.gospiro_status) error {
+	for _, s := range &statuses {
+		if s.status == status {
+			return s.err
+		}
+	}
+	return nil
+}
+
 // isBadInput reports whether a call was wrong, as against a sound contour
 // having no curve in libspiro's mode.
 func isBadInput(status C.gospiro_status) bool {

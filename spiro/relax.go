@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/gospiro/gospiro/spiro/internal/newton"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
@@ -19,7 +20,9 @@ func (r *repairer) repair(ch *chain, run span, previous []spiral.Shape, relaxed 
 	r.effort = r.allowance * run.length
 	if !r.search(whole) {
 		r.effort += relaxEffort * run.length * (1 + bits.Len(uint(run.length/longRun))/2)
-		r.relax(whole)
+		if !r.relaxAsBefore(ch, run) {
+			r.relax(whole)
+		}
 	}
 	for j := range run.length {
 		ch.segments[ch.wrapped(run.first+j)].K = r.segments[j].K
@@ -96,10 +99,51 @@ func (r *repairer) relax(whole span) {
 	}
 	// What failed between fixed tangents may succeed now that those are free.
 	for retries := range 4 {
-		for i := 0; i < whole.length && r.effort > 0; i++ {
-			if r.knots[i] != r.asked[i] {
-				r.tighten(i, retries)
-			}
+		r.tightenAll(retries)
+	}
+}
+
+// relaxAsBefore relaxes the knots that the previous solution did, and reports
+// whether the run then follows it. Choosing afresh would make a dragged curve
+// flicker between one set of knots and another.
+func (r *repairer) relaxAsBefore(ch *chain, run span) bool {
+	for j, asked := range r.asked {
+		at, was := slices.BinarySearchFunc(r.wasRelaxed, ch.indexOf(run.first+j), func(k Relaxation, index int) int { return k.Index - index })
+		if !was || asked == cornerKnot {
+			continue
+		}
+		switch to := r.wasRelaxed[at].To; {
+		case to == KeepsPosition:
+			r.setKnot(j, cornerKnot)
+		case to == KeepsTangent && asked.splits:
+			r.setKnot(j, tangentKnot(asked.direction))
+		case to == KeepsTangent:
+			r.setKnot(j, tangentKnot(r.naturalDirection(j)))
+		case asked.leave == newton.G4:
+			r.setKnot(j, *knotTypes[G2])
+		}
+	}
+	if slices.Equal(r.knots, r.asked) {
+		return false
+	}
+	for i := range r.segments {
+		r.segments[i].K = [4]float64{}
+	}
+	for part := range r.runs {
+		r.cost, r.guess = math.Inf(1), appendWrapped(r.guess[:0], r.previous, part)
+		if !r.try(part, warmPlan(r.guess)) {
+			copy(r.knots, r.asked)
+			return false
+		}
+	}
+	r.tightenAll(0)
+	return true
+}
+
+func (r *repairer) tightenAll(retries int) {
+	for i := 0; i < len(r.segments) && r.effort > 0; i++ {
+		if r.knots[i] != r.asked[i] {
+			r.tighten(i, retries)
 		}
 	}
 }

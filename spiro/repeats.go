@@ -11,6 +11,25 @@ import (
 // two points are one. Editors leave such differences behind by rounding.
 const repeatShare = 1e-11
 
+// nearlyRepeats reports whether two points differ by rounding alone. libspiro's
+// steps may then succeed, with a curve that takes its direction from the noise.
+func (ch *chain) nearlyRepeats() bool {
+	// No box is larger than the sum of the chords, so few contours need theirs.
+	shortest, sum := math.Inf(1), 0.0
+	for i := range ch.segments {
+		dx, dy := ch.segments[i].chord()
+		length := math.Abs(dx) + math.Abs(dy)
+		if sum += length; length < shortest && length > 0 {
+			shortest = length
+		}
+	}
+	if shortest > repeatShare*sum {
+		return false
+	}
+	bounds := boundsOf(ch.segments)
+	return shortest <= repeatShare*bounds.size()
+}
+
 // mergeRepeats sets m to a copy of ch in which each group of repeated points is
 // one knot, and reports whether there was any. It cuts guess to match, and
 // appends the points that are less smooth than their type for it.

@@ -28,19 +28,22 @@ type robustSpace struct {
 func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 	ch := &w.chain
 	if len(w.guess) != len(ch.segments) {
-		w.guess = w.guess[:0]
+		w.guess, w.wasRelaxed = w.guess[:0], w.wasRelaxed[:0]
 	}
-	if w.solvePlainly(ch) && len(relaxed) == 0 {
+	if w.solvePlainly(ch) && len(relaxed) == 0 && len(w.wasRelaxed) == 0 && !ch.nearlyRepeats() {
 		return relaxed
 	}
 	if w.merged.mergeRepeats(ch, &relaxed, &w.guess) {
-		ch = &w.merged
-		w.solvePlainly(ch)
+		if ch = &w.merged; ch.solveAsCircle(false) {
+			w.troubled, w.large = w.troubled[:0], w.large[:0]
+		} else {
+			w.solvePlainly(ch)
+		}
 	}
 	// This is no curve of libspiro's, so all of it must keep within bounds.
 	if w.troubled = append(w.troubled, w.large...); len(w.troubled) > 0 {
 		r := &w.repairer
-		r.system, r.bounds = &w.system, *w.boundsOf(ch)
+		r.system, r.bounds, r.wasRelaxed = &w.system, *w.boundsOf(ch), w.wasRelaxed
 		r.share(w.troubled)
 		for _, run := range w.troubled {
 			relaxed = r.repair(ch, run, w.guess, relaxed)

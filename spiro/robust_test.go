@@ -142,9 +142,22 @@ func TestAKinkAtTheSeamIsNoSolution(t *testing.T) {
 }
 
 func TestPointsThatDifferByRoundingAreOne(t *testing.T) {
-	s, err := spiro.Solve(testkit.Parse(t, "o 100 0 o 0 100 o 2.8e-14 100 o -100 0 o 0 -100"))
-	require.NoError(t, err)
-	require.InDelta(t, 200*math.Pi, s.Length(), 1e-4)
+	for _, text := range []string{
+		"o 100 0 o 0 100 o 2.8e-14 100 o -100 0 o 0 -100",
+		// libspiro's steps succeed here, and cross the gap at 45°.
+		"c 100 0 c 0 100 c -2.8e-14 99.99999999999997 c -100 0 c 0 -100",
+	} {
+		require.InDelta(t, 200*math.Pi, solved(t, text).Length(), 1e-4, text)
+	}
+}
+
+func TestTwoKnotsGiveTheCircleFromEitherStart(t *testing.T) {
+	for _, text := range []string{"c 0 0 ] 60 80", "o 0 0 [ 60 80", "] 0 0 ] 60 80", "c 0 0 c 60 80 o 60 80"} {
+		c := testkit.Parse(t, text)
+		s := checkedSpline(t, robust, c)
+		require.InDelta(t, 100*math.Pi, s.Length(), 1e-6, text)
+		require.Less(t, shapeDistance(s, checkedSpline(t, robust, rotated(c, 1)), 1, len(c.Points)), 1e-6, text)
+	}
 }
 
 func TestLongScribblesGetCurves(t *testing.T) {
@@ -189,6 +202,39 @@ func TestWarmStartKeepsADraggedLoop(t *testing.T) {
 	}
 	require.Greater(t, coldJump, 3.0)
 	require.Less(t, warmJump, 0.3)
+}
+
+func TestWarmStartKeepsItsRelaxedKnots(t *testing.T) {
+	for _, text := range []string{
+		"o 0 300 v 200 200 ] 200 0",
+		"[ 649 920 o 58 941 o 675 247 [ 124 325 v 762 83 o 709 555 ] 672 745 v 151 383 ] 321 503 [ 59 432 ] 101 770 o 427 164 o 95 238",
+		// With its other run mended, nothing else would keep a huge circle out.
+		"o 101 770 v 427 164 o 95 238 c 257 327 v 579 501 v 286 103 c 687 773 o 598 571",
+	} {
+		c := testkit.Parse(t, text)
+		cold := checkedSpline(t, robust, c)
+		require.NotEmpty(t, cold.Relaxed(), text)
+		c.Points[0].X += 0.01
+		stored := spiro.NewSpline(cold.Start(), cold.Segments(), cold.Closed(), cold.Relaxed()...)
+		warm := checkedSpline(t, spiro.Solver{Previous: stored}, c)
+		require.Equal(t, cold.Relaxed(), warm.Relaxed(), text)
+		require.Less(t, shapeDistance(cold, warm, 0, len(c.Points)), 0.01, text)
+	}
+}
+
+func TestDraggedScribblesKeepTheirClaims(t *testing.T) {
+	r := seeded(6)
+	for range testkit.Rounds(200) {
+		c := testkit.Random(r, 3+r.IntN(8))
+		for i := range c.Points {
+			c.Points[i].Type = spiro.Type("oocv[]"[r.IntN(6)])
+		}
+		s := checkedSpline(t, robust, c)
+		for range 5 {
+			c.Points[1].X += 5
+			s = checkedSpline(t, spiro.Solver{Previous: s}, c)
+		}
+	}
 }
 
 func TestWarmStartFromAnotherContourIsHarmless(t *testing.T) {

@@ -16,6 +16,8 @@ type repairer struct {
 	bounds   box
 	previous []spiral.Shape // by segment, or empty
 	asked    []knot         // the knots before any was relaxed
+	// wasRelaxed holds the previous solution's relaxed knots, of every run.
+	wasRelaxed []Relaxation
 	// headings and lengths are those of the chords.
 	headings, lengths []float64
 

@@ -59,6 +59,8 @@ type workspace struct {
 	system newton.System
 	// guess holds the shapes of the previous solution, if there is one.
 	guess []spiral.Shape
+	// wasRelaxed holds the knots that it relaxed for want of a curve.
+	wasRelaxed []Relaxation
 	robustSpace
 }
 
@@ -74,10 +76,15 @@ func (s Solver) solve(w *workspace, dst *Spline, c Contour) (err error) {
 	if err := s.admit(c); err != nil {
 		return err
 	}
-	w.guess = w.guess[:0]
+	w.guess, w.wasRelaxed = w.guess[:0], w.wasRelaxed[:0]
 	if p := s.Previous; !s.Libspiro && p != nil && p.closed == c.Closed {
 		for i := range p.segments {
 			w.guess = append(w.guess, p.segments[i].K)
+		}
+		for _, knot := range p.relaxed {
+			if knot.Cause == ErrNoConvergence {
+				w.wasRelaxed = append(w.wasRelaxed, knot)
+			}
 		}
 	}
 	ch := &w.chain
@@ -130,11 +137,12 @@ func (s Solver) admit(c Contour) error {
 // their chord. Every circle through them is a solution, so Newton is singular.
 // libspiro gets there only if the G4 knot, if any, faces a corner.
 func (ch *chain) solveAsCircle(asLibspiro bool) bool {
-	if !ch.closed || len(ch.segments) != 2 || ch.straight(0) || ch.segments[0].From == ch.segments[0].To {
+	if !ch.closed || len(ch.segments) != 2 || ch.straight(0) || ch.straight(1) || ch.segments[0].From == ch.segments[0].To {
 		return false
 	}
-	low, high := min(ch.knots[0].leave, ch.knots[1].leave), max(ch.knots[0].leave, ch.knots[1].leave)
-	if high > newton.G2 || asLibspiro && low == newton.G4 {
+	a, b := &ch.knots[0], &ch.knots[1]
+	anchored := a.arrive != a.leave || b.arrive != b.leave
+	if anchored || asLibspiro && min(a.leave, b.leave) == newton.G4 {
 		return false
 	}
 	ch.segments[0].K[0], ch.segments[1].K[0] = -math.Pi, -math.Pi

@@ -79,9 +79,10 @@ func (s *Spline) Segments() []Segment { return s.segments }
 func (s *Spline) Relaxed() []Relaxation { return s.relaxed }
 
 // NewSpline makes a spline of segments that were stored or edited. It keeps the
-// slice, and does not check that they join.
-func NewSpline(start bezier.Point, segments []Segment, closed bool) *Spline {
-	return &Spline{start: start, segments: segments, closed: closed}
+// slices, and does not check that the segments join. A warm start needs the
+// relaxed knots too, in order.
+func NewSpline(start bezier.Point, segments []Segment, closed bool, relaxed ...Relaxation) *Spline {
+	return &Spline{start: start, segments: segments, closed: closed, relaxed: relaxed}
 }
 
 // Tangents returns the directions in which the spiral leaves From and arrives

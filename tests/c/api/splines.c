@@ -115,6 +115,19 @@ TEST(a_warm_start_keeps_a_dragged_curve_from_flipping)
     CHECK(largest_jump(true) < largest_jump(false) / 4);
 }
 
+TEST(a_warm_start_keeps_its_relaxed_knots)
+{
+    spiro_cp points[] = {{0, 300, 'o'}, {200, 200, 'v'}, {200, 0, ']'}};
+    gospiro_solve_options options = GOSPIRO_SOLVE_OPTIONS_INIT;
+    gospiro_spline *cold = solved(points, 3, 1);
+    options.previous = cold;
+    gospiro_spline *warm = gospiro_solve(points, 3, 1, &options, NULL);
+    CHECK(gospiro_relaxations(cold, NULL) == 1 && gospiro_relaxations(warm, NULL) == 1);
+    NEAR(length_of(warm), length_of(cold), 1e-4);
+    gospiro_free(cold);
+    gospiro_free(warm);
+}
+
 TEST(queries_describe_a_circle)
 {
     gospiro_spline *circle = solved(ring("ooo"), 3, 1);
