@@ -48,6 +48,15 @@ func (r row) numbers() int {
 	return n
 }
 
+// cutBesideCommas reports whether spaces have cut a row such as "1, 2.5, 3" or
+// "1 ,2 ,3", whose pieces could pass for numbers with a decimal comma.
+func (r row) cutBesideCommas() bool {
+	return r.spaced && slices.ContainsFunc(r.cells, func(cell string) bool {
+		bare := strings.Trim(cell, ",")
+		return bare != cell && (bare == "" || isNumber(bare))
+	})
+}
+
 // delimiters are in order of trust: a comma or a space may be part of a number.
 const delimiters = "\t;| ,"
 
@@ -121,7 +130,7 @@ func (s *source) sample() (best rune, sample []row) {
 				break
 			}
 			rows = append(rows, r)
-			if r.numbers() >= 2 {
+			if r.numbers() >= 2 && !r.cutBesideCommas() {
 				score += 2
 			}
 		}

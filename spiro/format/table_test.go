@@ -11,32 +11,50 @@ import (
 func TestTablesAsPeopleSaveThem(t *testing.T) {
 	want := [][3]float64{{0, 0.5, 1}, {1200.25, -3, 2}, {2, 4, 3}}
 	for name, text := range map[string]string{
-		"clean":            "x,y,z\n0,0.5,1\n1200.25,-3,2\n2,4,3\n",
-		"no header":        "0,0.5,1\n1200.25,-3,2\n2,4,3",
-		"upper case":       "X , Y , Z\n0 , 0.5 , 1\n1200.25 , -3 , 2\n2 , 4 , 3\n",
-		"semicolons":       "x;y;z\n0;0,5;1\n1200,25;-3;2\n2;4;3\n",
-		"bare semicolons":  "0,0;0,5;1,0\n1200,25;-3,0;2,0\n2,0;4,0;3,0\n",
-		"three decimals":   "x;y;z\n0;,5;1,000\n1200,250;-3,000;2,000\n2,000;4,000;3,000\n",
-		"tabs":             "x\ty\tz\n0\t0,5\t1\n1200,25\t-3\t2\n2\t4\t3\n",
-		"spaces":           "# x (m) y (m) z (m)\n  0   5e-1 1\n1.20025E+03 -3 2 \n +2 4 3\n",
-		"bare spaces":      "0 0,5 1\n1200,25 -3 2\n2 4 3\n",
-		"quoted commas":    "\"x\",\"y\",\"z\"\n0,\"0,5\",1\n\"1200,25\",-3,2\n2,4,3\n",
-		"grouped":          "x,y,z\n0,0.5,1\n\"1,200.25\",-3,2\n2,4,3\n",
-		"grouped by dots":  "x;y;z\n0;0,5;1\n1.200,25;−3;2\n2;4;3\n",
-		"grouped by space": "x;y;z\n0;0,5;1\n1\u202f200,25;-3;2\n2;4;3\n",
-		"title":            "The 12\" rail, 2024, 7\nx, y and z in mm\n\nx,y,z\n0,0.5,1\n1200.25,-3,2\n2,4,3\n",
-		"title alone":      "Survey 7, part 2\n0,0.5,1\n1200.25,-3,2\n2,4,3\n",
-		"separator line":   "sep=;\nx;y;z\n0;0.5;1\n1200.25;-3;2\n2;4;3\n",
-		"empty cells":      ",,,,\n,x,y,z,\n,0,0.5,1,\n,,,,\n,1200.25,-3,2,\n,2,4,3,\n",
-		"other columns":    "#,Elevation,time,Pos Y [m],x_m\n1,1,9:00,0.5,0\n2,2,9:01,-3,1200.25\n3,3,9:02,4,2\n",
-		"units, comments":  "x,y,z\n(mm),(mm),(mm)\n0,0.5,1\n# a pause\n1200.25,-3,2\nx,y,z\n2,4,3\n",
-		"wide digits":      "x,y,z\n-,-,-\n０,０．５,１\n1200.25,－３,2\n2,4,3\n",
-		"labels":           "P1,0,0.5,1,9:00\nP2,1200.25,-3,2,9:01\nP3,2,4,3,9:02\n",
+		"clean":                    "x,y,z\n0,0.5,1\n1200.25,-3,2\n2,4,3\n",
+		"no header":                "0,0.5,1\n1200.25,-3,2\n2,4,3",
+		"spaces after commas":      "x, y, z\n0, 0.5, 1\n1200.25, -3, 2\n2, 4, 3\n",
+		"bare spaces after commas": "0, 0.5, 1\n1200.25, -3, 2\n2, 4, 3\n",
+		"spaces before commas":     "0 ,0.5 ,1\n1200.25 ,-3 ,2\n2 ,4 ,3\n",
+		"upper case":               "X , Y , Z\n0 , 0.5 , 1\n1200.25 , -3 , 2\n2 , 4 , 3\n",
+		"semicolons":               "x;y;z\n0;0,5;1\n1200,25;-3;2\n2;4;3\n",
+		"bare semicolons":          "0,0;0,5;1,0\n1200,25;-3,0;2,0\n2,0;4,0;3,0\n",
+		"three decimals":           "x;y;z\n0;,5;1,000\n1200,250;-3,000;2,000\n2,000;4,000;3,000\n",
+		"tabs":                     "x\ty\tz\n0\t0,5\t1\n1200,25\t-3\t2\n2\t4\t3\n",
+		"spaces":                   "# x (m) y (m) z (m)\n  0   5e-1 1\n1.20025E+03 -3 2 \n +2 4 3\n",
+		"bare spaces":              "0 0,5 1\n1200,25 -3 2\n2 4 3\n",
+		"quoted commas":            "\"x\",\"y\",\"z\"\n0,\"0,5\",1\n\"1200,25\",-3,2\n2,4,3\n",
+		"grouped":                  "x,y,z\n0,0.5,1\n\"1,200.25\",-3,2\n2,4,3\n",
+		"grouped by dots":          "x;y;z\n0;0,5;1\n1.200,25;−3;2\n2;4;3\n",
+		"grouped by space":         "x;y;z\n0;0,5;1\n1\u202f200,25;-3;2\n2;4;3\n",
+		"title":                    "The 12\" rail, 2024, 7\nx, y and z in mm\n\nx,y,z\n0,0.5,1\n1200.25,-3,2\n2,4,3\n",
+		"title alone":              "Survey 7, part 2\n0,0.5,1\n1200.25,-3,2\n2,4,3\n",
+		"separator line":           "sep=;\nx;y;z\n0;0.5;1\n1200.25;-3;2\n2;4;3\n",
+		"empty cells":              ",,,,\n,x,y,z,\n,0,0.5,1,\n,,,,\n,1200.25,-3,2,\n,2,4,3,\n",
+		"other columns":            "#,Elevation,time,Pos Y [m],x_m\n1,1,9:00,0.5,0\n2,2,9:01,-3,1200.25\n3,3,9:02,4,2\n",
+		"units, comments":          "x,y,z\n(mm),(mm),(mm)\n0,0.5,1\n# a pause\n1200.25,-3,2\nx,y,z\n2,4,3\n",
+		"wide digits":              "x,y,z\n-,-,-\n０,０．５,１\n1200.25,－３,2\n2,4,3\n",
+		"labels":                   "P1,0,0.5,1,9:00\nP2,1200.25,-3,2,9:01\nP3,2,4,3,9:02\n",
 	} {
 		points, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
 		if assert.NoError(t, err, name) {
 			assert.Equal(t, want, points.XYZ, name)
 			assert.False(t, points.Flat, name)
+		}
+	}
+}
+
+func TestPaddedCommasAreNotDecimalMarks(t *testing.T) {
+	for text, want := range map[string][3]float64{
+		"0, 5.5, 1\n3, 4.5, 2\n":          {0, 5.5, 1},
+		"x, y, z\n0, 5.5, 1\n3, 4.5, 2\n": {0, 5.5, 1},
+		"1   ,2   ,3\n4   ,5   ,6\n":      {1, 2, 3},
+		"1 2 Bern, CH\n3 4 Chur, CH\n":    {1, 2},
+		"1,5 2,5 3\n4,5 5,5 6\n":          {1.5, 2.5, 3},
+	} {
+		points, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
+		if assert.NoError(t, err, text) {
+			assert.Equal(t, want, points.XYZ[0], text)
 		}
 	}
 }
