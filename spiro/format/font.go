@@ -23,6 +23,7 @@ type fontReader struct {
 	first    int  // the first contour of the layer
 	parts    int  // the layer's contours and references so far, of any kind
 	inBlock  bool // between Spiro and EndSpiro, filling the last contour
+	inGuides bool // in the font's guide lines, and not a layer that shares their name
 	inUndoes bool // in saved undo history, which repeats old contours
 }
 
@@ -92,8 +93,9 @@ func (r *fontReader) keyword(line string) {
 		setLength(&r.doc.Descent, value)
 	case "Grid":
 		r.startGlyph("_font", "Grid")
+		r.inGuides = true
 	case "EndSplineSet":
-		if r.layer == "Grid" {
+		if r.inGuides {
 			r.endGlyph()
 		}
 	case "StartChar":
@@ -134,7 +136,7 @@ func setLength(dst *float64, value string) {
 }
 
 func (r *fontReader) startGlyph(name, layer string) {
-	r.glyph, r.count = &Glyph{Name: name, Unicode: -1}, 0
+	r.glyph, r.count, r.inGuides = &Glyph{Name: name, Unicode: -1}, 0, false
 	r.setLayer(layer)
 }
 

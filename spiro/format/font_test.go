@@ -35,6 +35,12 @@ func TestFont(t *testing.T) {
 	assert.ErrorIs(t, fault, spiro.ErrNoConvergence)
 }
 
+func TestLayerNamedGridDoesNotEndItsGlyph(t *testing.T) {
+	text := strings.Replace(fontSample, `"Sk+AOsA-tch 2"`, `"Grid"`, 1)
+	text = strings.Replace(text, "Back\nSplineSet\n", "Layer: 2\nSplineSet\n", 1)
+	assert.Equal(t, summary(read(t, "a.sfd", fontSample)), summary(read(t, "a.sfd", text)))
+}
+
 func TestPartialGlyphs(t *testing.T) {
 	for extra, want := range map[string]bool{"0 0 m 1\n": false, "0 0 m 1\n5 5 m 1\n": true, "0 0 m 1\nRefer: 1 -1 N\n": true} {
 		doc := read(t, "a.sfd", strings.Replace(fontSample, "Back\nSplineSet\n", "Back\nSplineSet\n"+extra, 1))

@@ -55,6 +55,11 @@ func (s *plateScanner) next() string {
 	return ""
 }
 
+func (s *source) opensPlate() bool {
+	scanner := plateScanner{rest: s.text}
+	return scanner.next() == "(" && scanner.next() == "plate"
+}
+
 type plateReader struct {
 	plateScanner
 	src     *source

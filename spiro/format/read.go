@@ -89,7 +89,7 @@ func (s *source) kind() Kind {
 			continue
 		case strings.HasPrefix(line, "SplineFontDB:"), strings.HasPrefix(line, "StartChar:"):
 			return Font
-		case strings.HasPrefix(strings.ToLower(line), "(plate"):
+		case line[0] == '(' && s.opensPlate():
 			return Plate
 		case strings.HasPrefix(line, "<?xml"), strings.HasPrefix(line, "<svg"), strings.HasPrefix(line, "<!"):
 			return Inkscape

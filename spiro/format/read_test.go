@@ -121,3 +121,10 @@ func TestLimits(t *testing.T) {
 	_, err = load(strings.NewReader("a stream"), "-", Options{}, 7)
 	assert.ErrorIs(t, err, ErrLimit)
 }
+
+func TestPlateIsKnownHoweverItIsSpaced(t *testing.T) {
+	for _, opening := range []string{"( plate", "(\n\tPLATE", "# a note\n(plate"} {
+		doc := read(t, "-", opening+"\n(v 0 0)\n(v 9 0))")
+		assert.Equal(t, []string{"contour#0 open v0,800 v9,800"}, summary(doc), opening)
+	}
+}
