@@ -9,6 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/gospiro/gospiro/cmd/spiro/internal/picture"
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/euler"
@@ -69,7 +72,9 @@ func (c console) complete(args []string) error {
 		return l.misuse("%v", err)
 	}
 	result, err := solve()
-	if err != nil {
+	if errors.Is(err, typical.ErrOptions) || errors.Is(err, bezier.ErrTolerance) || errors.Is(err, space.ErrNoDirection) {
+		return l.misuse("%v", err)
+	} else if err != nil {
 		return undrawn{fmt.Errorf("no %s curve joins these ends: %w", job.kind, err)}
 	}
 	result.Given = []space.Vec{result.Samples[0].Point, result.Samples[job.samples-1].Point}
@@ -80,11 +85,11 @@ func (c *completion) readEnds(l *commandLine, from, to string) (err error) {
 	names := [2]string{"--from", "--to"}
 	switch {
 	case l.NArg() == 1 && l.Arg(0) == "-" && from == "" && to == "":
-		text, err := io.ReadAll(io.LimitReader(l.stdin, 4<<10))
+		text, err := io.ReadAll(transform.NewReader(io.LimitReader(l.stdin, 4<<10), unicode.BOMOverride(transform.Nop)))
 		if err != nil {
 			return err
 		}
-		lines := strings.FieldsFunc(strings.Trim(string(text), "\ufeff \r\n"), func(r rune) bool { return r == '\r' || r == '\n' })
+		lines := strings.FieldsFunc(strings.TrimSpace(string(text)), func(r rune) bool { return r == '\r' || r == '\n' })
 		if len(lines) != 2 {
 			return l.misuse("%s has %s, and needs one for each end", stdinName, count(len(lines), "line"))
 		}

@@ -40,7 +40,11 @@ func TestCompleteEuler(t *testing.T) {
 	samples := points(t, succeed(t, append(quarter, "--format", "csv", "--samples", "3")...))
 	require.Len(t, samples, 3)
 	assert.InDeltaSlice(t, []float64{-math.Sqrt(50), -math.Sqrt(50), 0}, samples[1][:], 1e-10)
-	assert.Equal(t, text, runWith("-10,0,-90\r\n0,-10,0\r\n", "complete", "-").stdout)
+	const ends = "-10,0,-90\r\n0,-10,0\r\n"
+	utf16 := "\xff\xfe" + strings.Join(strings.Split(ends, ""), "\x00") + "\x00"
+	for _, stdin := range []string{ends, "\ufeff" + ends, utf16} {
+		assert.Equal(t, text, runWith(stdin, "complete", "-").stdout)
+	}
 }
 
 func TestCompleteTypical(t *testing.T) {
