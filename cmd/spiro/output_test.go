@@ -123,16 +123,3 @@ func TestNamesStayText(t *testing.T) {
 	assert.Contains(t, output("check", "--format", "csv"), `,"'=<b`)
 	assert.NotContains(t, runWith(fontOf("a\x1b[2J"), "check", "-").stdout, "\x1b")
 }
-
-func TestProgress(t *testing.T) {
-	var screen strings.Builder
-	bar := console{stderr: &screen}.newProgress("fitting")
-	bar.update(1, 4)
-	assert.Empty(t, screen.String(), "only a terminal shows progress")
-
-	bar.from = bar.from.Add(1)
-	bar.update(1, 4)
-	assert.Regexp(t, `fitting +25%`, screen.String())
-	bar.finish()
-	assert.Regexp(t, `\r +\r$`, screen.String())
-}

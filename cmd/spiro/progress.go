@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"os"
 	"runtime"
 	"sync"
@@ -11,62 +12,75 @@ import (
 	"golang.org/x/term"
 )
 
-// A progress is a bar that appears once work has gone on for a while.
+// A progress is a bar that appears once work has gone on for a while. It has a
+// clock of its own, so it shows life during one long step too.
 type progress struct {
-	console
-	label string
-	from  time.Time // when to appear; zero for never
-	bar   *progressbar.ProgressBar
+	done, total atomic.Int64
+	finished    chan struct{}
+	drawing     sync.WaitGroup
 }
 
+// newProgress starts a progress, which must be finished.
 func (c console) newProgress(label string) *progress {
-	p := &progress{console: c, label: label}
+	p := &progress{finished: make(chan struct{})}
 	if f, ok := c.stderr.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
-		p.from = time.Now().Add(300 * time.Millisecond)
+		p.drawing.Go(func() { p.draw(f, label, time.Tick(250*time.Millisecond)) })
 	}
 	return p
 }
 
+func (p *progress) draw(w io.Writer, label string, ticks <-chan time.Time) {
+	var bar *progressbar.ProgressBar
+	for {
+		select {
+		case <-ticks:
+		case <-p.finished:
+			if bar != nil {
+				bar.Finish()
+			}
+			return
+		}
+		total := max(p.total.Load(), 1)
+		if bar == nil {
+			bar = progressbar.NewOptions64(total,
+				progressbar.OptionSetWriter(w),
+				progressbar.OptionSetDescription(label),
+				progressbar.OptionSetPredictTime(false),
+				progressbar.OptionSetElapsedTime(true),
+				progressbar.OptionShowCount(),
+				progressbar.OptionSetWidth(30),
+				progressbar.OptionClearOnFinish())
+		} else if total != bar.GetMax64() {
+			bar.ChangeMax64(total)
+		}
+		bar.Set64(p.done.Load())
+	}
+}
+
 func (p *progress) update(done, total int) {
-	if p.from.IsZero() || time.Now().Before(p.from) {
-		return
-	}
-	if p.bar == nil {
-		p.bar = progressbar.NewOptions(total,
-			progressbar.OptionSetWriter(p.stderr),
-			progressbar.OptionSetDescription(p.label),
-			progressbar.OptionSetPredictTime(false),
-			progressbar.OptionSetWidth(30),
-			progressbar.OptionThrottle(100*time.Millisecond),
-			progressbar.OptionClearOnFinish())
-	}
-	if total != p.bar.GetMax() {
-		p.bar.ChangeMax(total)
-	}
-	p.bar.Set(done)
+	p.total.Store(int64(total))
+	p.done.Store(int64(done))
 }
 
 // finish clears the line for the messages that follow.
 func (p *progress) finish() {
-	if p.bar != nil {
-		p.bar.Finish()
-	}
+	close(p.finished)
+	p.drawing.Wait()
 }
 
 // each calls do for every index below total, on all cores, and then finishes.
 func (p *progress) each(total int, do func(i int)) {
+	p.update(0, total)
 	var taken atomic.Int64
-	work := func(update func(done, total int)) {
-		for i := int(taken.Add(1) - 1); i < total; i = int(taken.Add(1) - 1) {
-			update(i, total)
-			do(i)
-		}
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for i := int(taken.Add(1) - 1); i < total; i = int(taken.Add(1) - 1) {
+				do(i)
+				p.done.Add(1)
+			}
+		})
 	}
-	var others sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) - 1 {
-		others.Go(func() { work(func(int, int) {}) })
-	}
-	work(p.update)
-	others.Wait()
+	workers.Wait()
 	p.finish()
 }
