@@ -2,6 +2,7 @@ package space
 
 import (
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -24,9 +25,25 @@ func BenchmarkFit(b *testing.B) {
 			})
 		}
 	}
+	for _, stride := range []float64{12, 30} {
+		b.Run(fmt.Sprint("ramble/", stride, "m"), func(b *testing.B) {
+			benchmarkFit(b, noisy(ramble(10_000, stride), 1, 1), Options{Tolerance: 10})
+		})
+	}
 	b.Run("below-noise/1000", func(b *testing.B) {
 		benchmarkFit(b, noisy(meander(10).points(1000), 0.002, 1), Options{Tolerance: 0.001})
 	})
+}
+
+// ramble is a walk whose heading and slope drift at random, as on a GPS track.
+func ramble(n int, stride float64) []Vec {
+	r, points := seeded(1), make([]Vec, n)
+	var heading, slope float64
+	for i := 1; i < n; i++ {
+		heading, slope = heading+0.3*r.NormFloat64(), 0.95*slope+0.05*r.NormFloat64()
+		points[i] = points[i-1].plus(stride*(0.3+1.4*r.Float64()), Vec{math.Cos(heading), math.Sin(heading), slope})
+	}
+	return points
 }
 
 func benchmarkFit(b *testing.B, points []Vec, o Options) {

@@ -52,8 +52,8 @@ func (g *goal) linearise(s *system, t *track) {
 	add := func(ofEnd, ofStart probe, gap float64) {
 		row := s.row[:n]
 		for u := range row {
-			if row[u] = ofEnd.read(motions[u]); g.start == nil {
-				row[u] -= ofStart.read(s.upstream[u])
+			if row[u] = ofEnd.read(&motions[u]); g.start == nil {
+				row[u] -= ofStart.read(&s.upstream[u])
 			}
 		}
 		s.add(row, 1, gap)

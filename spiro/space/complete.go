@@ -200,10 +200,12 @@ func (c *completion) project(f form) (solved, along form, ok bool) {
 // directions, and the derivatives of that by the form.
 func (c *completion) linearise(f form) (*mat.VecDense, *mat.Dense) {
 	s := c.spiral(f)
-	c.table.build(&s)
+	c.table.build(&s, exact)
 	c.table.differentiate()
 	end := c.table.end()
-	chord, m := end.Point.unit(), c.table.motions(end)
+	var m [5]screw
+	c.table.motions(&m, end)
+	chord := end.Point.unit()
 	column := func(a, b Vec) []float64 {
 		a, b = a.scale(1/c.bend), b.scale(1/c.bend)
 		return []float64{a.X, a.Y, a.Z, b.X, b.Y, b.Z}

@@ -84,13 +84,14 @@ func (c *piece) distance(p Vec) float64 {
 		if math.Abs(next-at.Length) <= 1e-7*best+1e-15*high {
 			break
 		}
-		at = c.spiral.step(&c.middle, next, exact)
+		c.spiral.step(&at, &c.middle, next, exact)
 	}
 	// Seen from about its centre of curvature or beyond, a piece may be nearest
 	// at an end that Newton's method did not go to.
 	if best*c.spiral.bend() > 0.5 {
 		for _, end := range [2]float64{low, high} {
-			best = min(best, p.distance(c.spiral.step(&c.middle, end, exact).Point))
+			c.spiral.step(&at, &c.middle, end, exact)
+			best = min(best, p.distance(at.Point))
 		}
 	}
 	return best

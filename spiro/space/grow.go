@@ -30,7 +30,7 @@ const pinRoom = 3
 func (s *stroke) grow(j *job) (Curve, error) {
 	g := &grower{
 		stroke:  s,
-		refiner: refiner{ctx: j.ctx, planar: s.flat(), now: new(state), trial: new(state)},
+		refiner: refiner{ctx: j.ctx, planar: s.flat(), finest: s.tolerance, now: new(state), trial: new(state)},
 		along:   odometer(s.points, s.noise),
 		w: &window{loose: true, marks: []mark{
 			{point: s.points[0], radius: pinRoom * s.tolerance, pin: atStart},
@@ -153,8 +153,9 @@ func (g *grower) addSpiral(target int) bool {
 		}
 		for stride := min(max(g.tipPoints()/2, 2), target-g.reach); stride > 0; stride = min(stride-1, (stride+2)/4) {
 			// A twist either way leads out of the local minima near zero curvature.
+			// Where noise fills the tolerance, it is not those that stop the curve.
 			twists := []float64{0, 1, -1}
-			if g.flat() || extra == 0 && stride > 2 {
+			if g.flat() || g.noise >= g.tolerance/2 || extra == 0 && stride > 2 {
 				twists = twists[:1]
 			}
 			for _, twist := range twists {
@@ -232,7 +233,8 @@ func (g *grower) addMarks(w *window, to, run int, at float64) (furthest float64)
 	add := func(m mark, ahead float64) {
 		m.run, m.at = run, at+ahead
 		// Where the curve is still far off, the odometer is the better guide.
-		if trial := m; g.now.slide(&trial).miss.norm()*m.radius < max(ahead, 3*g.tolerance) {
+		trial, f := m, foot{}
+		if g.now.slide(&f, &trial); f.miss.norm()*m.radius < max(ahead, 3*g.tolerance) {
 			m = trial
 		}
 		w.marks, at, furthest = append(w.marks, m), m.at, max(furthest, m.at)

@@ -15,7 +15,7 @@ func (c Curve) Path(o bezier.Options) (bezier.Path, error) {
 	outline := bezier.Outline{Start: c.Spirals[0].Start.xy(), Closed: c.Closed}
 	for i := range c.Spirals {
 		var t table
-		t.build(&c.Spirals[i])
+		t.build(&c.Spirals[i], exact)
 		_, corner := slices.BinarySearch(c.Corners, i)
 		span := bezier.Span{End: t.end().Point.xy(), Smooth: !corner}
 		if i+1 < len(c.Spirals) || c.Closed {
@@ -34,7 +34,8 @@ type projection struct{ table }
 
 func (p projection) At(t float64) (position, velocity bezier.Point) {
 	length := p.spiral.Length
-	at := p.at(t*length, exact*length)
+	var at Sample
+	p.at(&at, t*length, exact*length)
 	return at.Point.xy(), at.Tangent.scale(length).xy()
 }
 

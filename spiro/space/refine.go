@@ -11,6 +11,7 @@ import (
 type refiner struct {
 	ctx    context.Context
 	planar bool
+	finest float64 // the least radius of a mark
 	// patient keeps a slow descent going, when the alternative is a corner.
 	patient bool
 
@@ -120,7 +121,9 @@ func (r *refiner) passes(w *window) bool {
 			continue
 		}
 		m.at = max(m.at+shift, 0)
-		miss := r.now.drop(m).miss.norm()
+		var f foot
+		r.now.drop(&f, m)
+		miss := f.miss.norm()
 		if all = all && miss <= inside; miss > max(worst, (1+brink)/2) {
 			if worst > 0 {
 				missed = missed[:len(missed)-1]
@@ -166,20 +169,35 @@ func (r *refiner) descend(w *window) bool {
 			slow = 0
 		}
 	}
+	// The steps only sketched the curve, and its links must join exactly.
+	hit := r.now.worst <= inside && r.now.lay(r.now.links, maxTurn)
 	copy(w.links, r.now.links)
-	return r.now.worst <= inside
+	return hit
+}
+
+// trialAccuracy keeps the error of a trial curve below that of its feet. An
+// error in the frame swings all that follows. A goal must be met to rounding.
+func (r *refiner) trialAccuracy(w *window) float64 {
+	if w.goal != nil {
+		return exact
+	}
+	length := 0.0
+	for _, run := range r.now.runs {
+		length += run.length
+	}
+	return min(max(footAccuracy*r.finest/(length*(1+r.now.turn)), exact), 1e-6)
 }
 
 // step takes one step that lowers the cost, if there is one worth taking.
 func (r *refiner) step(w *window, radius *float64) bool {
-	sys := &r.system
+	sys, accuracy := &r.system, r.trialAccuracy(w)
 	for range 6 {
 		length, promise := sys.solve(*radius)
 		if !(promise > 0.003*r.now.cost) {
 			return false
 		}
 		gain := math.Inf(-1)
-		if r.trial.lay(sys.apply(r.now.links), max(turnLimit(len(w.marks)), r.now.turn+1)) {
+		if r.trial.sketch(sys.apply(r.now.links), max(turnLimit(len(w.marks)), r.now.turn+1), accuracy) {
 			r.trial.marks = append(r.trial.marks[:0], r.now.marks...)
 			r.assess(r.trial, w)
 			gain = (r.now.cost - r.trial.cost) / promise
@@ -199,15 +217,15 @@ func (r *refiner) step(w *window, radius *float64) bool {
 
 // assess finds the feet of a state's marks, and its cost.
 func (r *refiner) assess(s *state, w *window) {
-	s.feet, s.cost, s.worst = s.feet[:0], 0, 0
+	s.feet, s.cost, s.worst = slices.Grow(s.feet[:0], len(s.marks))[:len(s.marks)], 0, 0
 	for i := range s.links {
 		s.cost += r.system.slots[i].roughness.of(&s.links[i])
 	}
 	for i := range s.marks {
-		f := s.drop(&s.marks[i])
-		u := f.miss.norm()
+		s.drop(&s.feet[i], &s.marks[i])
+		u := s.feet[i].miss.norm()
 		beyond := max(u-brink, 0)
-		s.feet, s.cost, s.worst = append(s.feet, f), s.cost+u*u+r.steepness()*beyond*beyond, max(s.worst, u)
+		s.cost, s.worst = s.cost+u*u+r.steepness()*beyond*beyond, max(s.worst, u)
 	}
 	if w.goal != nil {
 		s.cost += w.goal.cost(&s.track)

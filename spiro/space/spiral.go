@@ -107,7 +107,7 @@ func (s *Spiral) walk(from Sample, length float64) Sample {
 	origin := from.Point
 	from.Point = Vec{}
 	for left := max(math.Ceil(s.turn()*math.Abs(span)/s.Length), 1); left > 0; left-- {
-		from = s.step(&from, length-(length-from.Length)*(left-1)/left, exact)
+		s.step(&from, &from, length-(length-from.Length)*(left-1)/left, exact)
 		// A frame that rounding has left askew gets worse by a factor at each step.
 		from.Tangent = from.Tangent.unit()
 		from.Normal = from.Normal.across(from.Tangent).unit()
@@ -117,8 +117,8 @@ func (s *Spiral) walk(from Sample, length float64) Sample {
 }
 
 // step is a walk of at most about a radian, by one Taylor series. Its error is
-// about accuracy times the distance gone.
-func (s *Spiral) step(from *Sample, length, accuracy float64) Sample {
+// about accuracy times the distance gone. The samples may be the same one.
+func (s *Spiral) step(dst, from *Sample, length, accuracy float64) {
 	h := length - from.Length
 	curvature, torsion := s.profile(length)
 	k, dk := from.Curvature*h, (curvature-from.Curvature)*h
@@ -138,7 +138,8 @@ func (s *Spiral) step(from *Sample, length, accuracy float64) Sample {
 		f = 1 / i
 		chord, tangent, normal = chord.plus(f, t), tangent.add(t), normal.add(n)
 	}
-	return Sample{length, from.Point.plus(h, chord), tangent, normal, curvature, torsion}
+	dst.Length, dst.Point, dst.Tangent, dst.Normal = length, from.Point.plus(h, chord), tangent, normal
+	dst.Curvature, dst.Torsion = curvature, torsion
 }
 
 // divide appends samples at the ends of n equal parts of the spiral: n+1 in all.

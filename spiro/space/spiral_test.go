@@ -62,10 +62,12 @@ func TestMotionsAreDerivatives(t *testing.T) {
 	for range 20 {
 		s, u := randomSpiral(r), r.Float64()
 		var tab table
-		tab.build(&s)
+		tab.build(&s, exact)
 		tab.differentiate()
 		at := s.At(u * s.Length)
-		for k, motion := range tab.motions(&at) {
+		var motions [5]screw
+		tab.motions(&motions, &at)
+		for k, motion := range motions {
 			const nudge = 1e-7
 			moved := s
 			*[]*float64{&moved.Curvature[0], &moved.Curvature[1], &moved.Torsion[0], &moved.Torsion[1], &moved.Length}[k] +=

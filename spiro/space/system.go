@@ -127,7 +127,9 @@ func (s *system) addLink(at *state, i int) {
 	}
 	t.differentiate()
 	copy(next, here)
-	for k, motion := range t.motions(t.end()) {
+	var motions [5]screw
+	t.motions(&motions, t.end())
+	for k, motion := range motions {
 		if u := sl.shape[k]; u >= 0 {
 			next[u] = next[u].plus(s.units[u], motion)
 		}
@@ -148,15 +150,16 @@ func (s *system) addLink(at *state, i int) {
 func (s *system) addFoot(at *state, f *foot, radius, steepness float64) {
 	sl := &s.slots[f.link]
 	upstream := s.upstream[f.link*len(s.units):][:sl.end]
-	motions := at.tables[f.link].motions(&f.Sample)
+	var motions [5]screw
+	at.tables[f.link].motions(&motions, &f.Sample)
 	add := func(direction Vec, weight, pull float64) {
 		g, row := motionProbe(f.Point, direction.scale(1/radius)), s.row[:sl.end]
 		for u := range upstream {
-			row[u] = g.read(upstream[u])
+			row[u] = g.read(&upstream[u])
 		}
 		for k, u := range sl.shape {
 			if u >= 0 {
-				row[u] += s.units[u] * g.read(motions[k])
+				row[u] += s.units[u] * g.read(&motions[k])
 			}
 		}
 		s.add(row, weight, pull)

@@ -1,5 +1,7 @@
 package space
 
+import "slices"
+
 // A screw is a small rigid motion: it moves the point x by turn × x + shift.
 type screw struct{ turn, shift Vec }
 
@@ -8,6 +10,12 @@ func spin(axis, through Vec) screw { return screw{axis, through.cross(axis)} }
 
 func (a screw) plus(k float64, b screw) screw {
 	return screw{a.turn.plus(k, b.turn), a.shift.plus(k, b.shift)}
+}
+
+// addSpin sets a to the sum of b, a spin and a shift. It works in place because
+// a screw is too large for registers, and copies of it are slow.
+func (a *screw) addSpin(b *screw, axis, through, shift Vec) {
+	a.turn, a.shift = b.turn.add(axis), b.shift.add(through.cross(axis)).add(shift)
 }
 
 func (a screw) scale(k float64) screw { return screw{a.turn.scale(k), a.shift.scale(k)} }
@@ -20,7 +28,7 @@ type probe screw
 
 func motionProbe(point, direction Vec) probe { return probe{point.cross(direction), direction} }
 
-func (g probe) read(s screw) float64 { return g.turn.dot(s.turn) + g.shift.dot(s.shift) }
+func (g *probe) read(s *screw) float64 { return g.turn.dot(s.turn) + g.shift.dot(s.shift) }
 
 // An influence holds the derivatives of the position and the frame at one place
 // on a spiral by its two curvatures and its two torsions. More curvature at u
@@ -36,8 +44,28 @@ type table struct {
 	influences []influence // at the nodes, once differentiate has run
 }
 
-func (t *table) build(s *Spiral) {
-	t.spiral, t.nodes = s, s.divide(t.nodes[:0], s.pieces())
+// build takes each step with an accuracy, as [Spiral.step] does.
+func (t *table) build(s *Spiral, accuracy float64) {
+	n := s.pieces()
+	t.spiral, t.nodes = s, slices.Grow(t.nodes[:0], n+1)[:n+1]
+	// Walking from the origin keeps rounding in proportion to the spiral's size.
+	t.nodes[0] = s.first()
+	t.nodes[0].Point = Vec{}
+	for i := range n {
+		s.step(&t.nodes[i+1], &t.nodes[i], s.Length*(float64(i+1)/float64(n)), accuracy)
+		t.nodes[i+1].straighten()
+	}
+	for i := range t.nodes {
+		t.nodes[i].Point = t.nodes[i].Point.add(s.Start)
+	}
+}
+
+// straighten mends a frame that one step has left askew. So near a length of 1,
+// a step of Newton's method does the work of a square root and three divisions.
+func (at *Sample) straighten() {
+	t := at.Tangent.scale(1.5 - at.Tangent.dot(at.Tangent)/2)
+	n := at.Normal.across(t)
+	at.Tangent, at.Normal = t, n.scale(1.5-n.dot(n)/2)
 }
 
 func (t *table) end() *Sample { return &t.nodes[len(t.nodes)-1] }
@@ -47,46 +75,49 @@ func (t *table) nearestNode(length float64) int {
 	return min(max(int(length/t.spiral.Length*float64(last)+0.5), 0), last)
 }
 
-// at returns the sample at an arc length, to within a distance.
-func (t *table) at(length, within float64) Sample {
+// at finds the sample at an arc length, to within a distance.
+func (t *table) at(dst *Sample, length, within float64) {
 	accuracy := min(within*float64(len(t.nodes))/t.spiral.Length, 1e-4)
-	return t.spiral.step(&t.nodes[t.nearestNode(length)], length, accuracy)
+	t.spiral.step(dst, &t.nodes[t.nearestNode(length)], length, accuracy)
 }
 
 func (t *table) differentiate() {
-	t.influences = append(t.influences[:0], influence{})
+	t.influences = zeroed(t.influences, len(t.nodes))
 	for i := 1; i < len(t.nodes); i++ {
-		t.influences = append(t.influences, t.carry(i-1, &t.nodes[i]))
+		t.carry(&t.influences[i], i-1, &t.nodes[i])
 	}
 }
 
-// carry returns the influence at a sample near a node. It integrates by the
+// carry finds the influence at a sample near a node. It integrates by the
 // trapezoid rule with end corrections, which is of fourth order.
-func (t *table) carry(node int, to *Sample) influence {
-	sum, from := t.influences[node], &t.nodes[node]
-	for end, at := range [2]*Sample{from, to} {
-		h := to.Length - from.Length
-		value, slope := h/2, h*h/12*float64(1-2*end)
-		u := at.Length / t.spiral.Length
-		late := value*u + slope/t.spiral.Length
-		early := value - late
-
-		bend, twist := spin(at.Tangent.cross(at.Normal), at.Point), spin(at.Tangent, at.Point)
-		nod := spin(at.Normal, at.Point)
-		bendSlope, twistSlope := screw{shift: at.Normal.scale(-1)}.plus(-at.Torsion, nod), nod.scale(at.Curvature)
-		sum[0] = sum[0].plus(early, bend).plus(slope*(1-u), bendSlope)
-		sum[1] = sum[1].plus(late, bend).plus(slope*u, bendSlope)
-		sum[2] = sum[2].plus(early, twist).plus(slope*(1-u), twistSlope)
-		sum[3] = sum[3].plus(late, twist).plus(slope*u, twistSlope)
+func (t *table) carry(dst *influence, node int, to *Sample) {
+	from, sum := &t.nodes[node], &t.influences[node]
+	h, perLength := to.Length-from.Length, 1/t.spiral.Length
+	value, slope := h/2, h*h*(1.0/12)
+	for _, at := range [2]*Sample{from, to} {
+		// The axes of the two spins, weighed with their derivatives along the curve.
+		binormal := at.Tangent.cross(at.Normal)
+		bend := binormal.scale(value).plus(-slope*at.Torsion, at.Normal)
+		twist := at.Tangent.scale(value).plus(slope*at.Curvature, at.Normal)
+		// The value at the end of the spiral counts for u of each, and that at its start for the rest.
+		u := at.Length * perLength
+		lateBend, lateTwist := bend.scale(u).plus(slope*perLength, binormal), twist.scale(u).plus(slope*perLength, at.Tangent)
+		dst[0].addSpin(&sum[0], bend.sub(lateBend), at.Point, at.Normal.scale(slope*(u-1)))
+		dst[1].addSpin(&sum[1], lateBend, at.Point, at.Normal.scale(-slope*u))
+		dst[2].addSpin(&sum[2], twist.sub(lateTwist), at.Point, Vec{})
+		dst[3].addSpin(&sum[3], lateTwist, at.Point, Vec{})
+		sum, slope = dst, -slope
 	}
-	return sum
 }
 
-// motions returns how a sample moves with the spiral's two curvatures, its two
+// motions finds how a sample moves with the spiral's two curvatures, its two
 // torsions and the logarithm of its length.
-func (t *table) motions(at *Sample) [5]screw {
-	in, s := t.carry(t.nearestNode(at.Length), at), t.spiral
-	stretch := screw{shift: at.Point.sub(s.Start)}.
-		plus(s.Curvature[0], in[0]).plus(s.Curvature[1], in[1]).plus(s.Torsion[0], in[2]).plus(s.Torsion[1], in[3])
-	return [5]screw{in[0], in[1], in[2], in[3], stretch}
+func (t *table) motions(dst *[5]screw, at *Sample) {
+	s := t.spiral
+	t.carry((*influence)(dst[:4]), t.nearestNode(at.Length), at)
+	turn, shift := Vec{}, at.Point.sub(s.Start)
+	for k, value := range [4]float64{s.Curvature[0], s.Curvature[1], s.Torsion[0], s.Torsion[1]} {
+		turn, shift = turn.plus(value, dst[k].turn), shift.plus(value, dst[k].shift)
+	}
+	dst[4].turn, dst[4].shift = turn, shift
 }

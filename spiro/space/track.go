@@ -18,7 +18,10 @@ type span struct {
 }
 
 // lay joins the links up, in a copy. It refuses if they turn by more than limit.
-func (t *track) lay(links []link, limit float64) bool {
+func (t *track) lay(links []link, limit float64) bool { return t.sketch(links, limit, exact) }
+
+// sketch is lay with steps of a given accuracy.
+func (t *track) sketch(links []link, limit, accuracy float64) bool {
 	t.links, t.starts, t.runs = append(t.links[:0], links...), t.starts[:0], t.runs[:0]
 	t.turn = 0
 	for len(t.tables) < len(links) {
@@ -38,7 +41,7 @@ func (t *track) lay(links []link, limit float64) bool {
 				l.place(*end)
 			}
 		}
-		t.tables[i].build(&l.Spiral)
+		t.tables[i].build(&l.Spiral, accuracy)
 		run := &t.runs[len(t.runs)-1]
 		t.starts = append(t.starts, run.length)
 		run.last, run.length = i, run.length+l.Length
@@ -58,10 +61,10 @@ type foot struct {
 }
 
 // drop moves the mark's foot to the nearest place in its neighbourhood.
-func (t *track) drop(m *mark) foot {
-	f := t.slide(m)
+func (t *track) drop(f *foot, m *mark) {
+	t.slide(f, m)
 	if m.pin != unpinned || !m.either && !f.stopped {
-		return f
+		return
 	}
 	other := *m
 	if m.at < t.runs[m.run].length/2 {
@@ -71,16 +74,15 @@ func (t *track) drop(m *mark) foot {
 	}
 	if 0 <= other.run && other.run < len(t.runs) {
 		// Where a curve doubles back both sides are near, so it takes a clear gain.
-		if g := t.slide(&other); g.miss.norm() < f.miss.norm()-0.3 {
-			*m = other
-			return g
+		var g foot
+		if t.slide(&g, &other); g.miss.norm() < f.miss.norm()-0.3 {
+			*f, *m = g, other
 		}
 	}
-	return f
 }
 
 // slide is drop within one run, by Newton's method.
-func (t *track) slide(m *mark) (f foot) {
+func (t *track) slide(f *foot, m *mark) {
 	run := t.runs[m.run]
 	switch m.at = min(m.at, run.length); m.pin {
 	case atStart:
@@ -92,13 +94,13 @@ func (t *track) slide(m *mark) (f foot) {
 		for f.link = run.first; f.link < run.last && m.at > t.starts[f.link+1]; {
 			f.link++
 		}
-		f.Sample = t.tables[f.link].at(m.at-t.starts[f.link], footAccuracy*m.radius)
+		t.tables[f.link].at(&f.Sample, m.at-t.starts[f.link], footAccuracy*m.radius)
 		f.miss = f.Point.sub(m.point).scale(1 / m.radius)
 		step := f.towards(m.point)
 		next := min(max(m.at+step, 0), run.length)
 		f.stopped = m.pin != unpinned || next == m.at && (next == 0 || next == run.length)
 		if f.stopped || steps == 8 || math.Abs(step) < 0.02*m.radius*max(1, f.miss.norm()) {
-			return f
+			return
 		}
 		m.at = next
 	}
