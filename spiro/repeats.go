@@ -15,14 +15,14 @@ const repeatShare = 1e-11
 // steps may then succeed, with a curve that takes its direction from the noise.
 func (ch *chain) nearlyRepeats() bool {
 	// No box is larger than the sum of the chords, so few contours need theirs.
-	shortest, sum := math.Inf(1), 0.0
+	// Lengths sort as their bits do, with no branch; less one, zero comes last.
+	least, sum := math.Float64bits(math.Inf(1))-1, 0.0
 	for i := range ch.segments {
 		dx, dy := ch.segments[i].chord()
 		length := math.Abs(dx) + math.Abs(dy)
-		if sum += length; length < shortest && length > 0 {
-			shortest = length
-		}
+		least, sum = min(least, math.Float64bits(length)-1), sum+length
 	}
+	shortest := math.Float64frombits(least + 1)
 	if shortest > repeatShare*sum {
 		return false
 	}
