@@ -158,6 +158,9 @@ func TestTwoKnotsGiveTheCircleFromEitherStart(t *testing.T) {
 		require.InDelta(t, 100*math.Pi, s.Length(), 1e-6, text)
 		require.Less(t, shapeDistance(s, checkedSpline(t, robust, rotated(c, 1)), 1, len(c.Points)), 1e-6, text)
 	}
+	for _, text := range []string{"c 0 0 ] 60 80", "[ 0 0 c 60 80"} {
+		require.InDelta(t, 100*math.Pi, checkedSpline(t, asLibspiro, testkit.Parse(t, text)).Length(), 1e-6, text)
+	}
 }
 
 func TestLongScribblesGetCurves(t *testing.T) {
