@@ -72,7 +72,7 @@ func (c console) complete(args []string) error {
 		return l.misuse("%v", err)
 	}
 	result, err := solve()
-	if errors.Is(err, typical.ErrOptions) || errors.Is(err, bezier.ErrTolerance) || errors.Is(err, space.ErrNoDirection) {
+	if errors.Is(err, typical.ErrOption) || errors.Is(err, bezier.ErrTolerance) || errors.Is(err, space.ErrNoDirection) {
 		return l.misuse("%v", err)
 	} else if err != nil {
 		return undrawn{fmt.Errorf("no %s curve joins these ends: %w", job.kind, err)}

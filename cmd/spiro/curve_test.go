@@ -149,3 +149,9 @@ func TestFitTooFewPoints(t *testing.T) {
 	assert.Equal(t, exitUndrawn, r.status)
 	assert.Contains(t, r.stderr, "<stdin>: too few points")
 }
+
+func TestFitBlamesAToleranceTooFineToDraw(t *testing.T) {
+	r := runWith("1000,0\n1001,0.1\n1002,0.5\n1003,1.2\n", "fit", "-", "--tolerance", "2e-9")
+	assert.Equal(t, exitFault, r.status)
+	assert.Contains(t, r.stderr, "the tolerance cannot be met")
+}

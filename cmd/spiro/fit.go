@@ -60,7 +60,7 @@ func (c console) fit(args []string) error {
 	if err == nil {
 		result, err = describeFit(plot, fitted, o.Tolerance, l.format)
 	}
-	if errors.Is(err, space.ErrOption) {
+	if errors.Is(err, space.ErrOption) || errors.Is(err, bezier.ErrTolerance) {
 		return l.misuse("%v", err)
 	} else if err != nil {
 		return undrawn{fmt.Errorf("%s: %w", displayName(input), err)}

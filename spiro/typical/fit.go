@@ -15,7 +15,7 @@ import (
 var (
 	ErrNotFinite  = hermite.ErrNotFinite
 	ErrCoincident = hermite.ErrCoincident
-	ErrOptions    = errors.New("an option is out of range")
+	ErrOption     = errors.New("an option is out of range")
 )
 
 // The reasons for which there is no curve. They come wrapped, with details.
@@ -102,11 +102,11 @@ func newProblem(from, to Pose, o Options) (problem, error) {
 	o.MinDegree = cmp.Or(o.MinDegree, 2)
 	o.MaxDegree = cmp.Or(o.MaxDegree, max(o.MinDegree, defaultMaxDegree))
 	if o.MinDegree < 2 || o.MaxDegree < o.MinDegree || o.MaxDegree > degreeLimit {
-		return problem{}, fmt.Errorf("%w: degrees %d to %d are not a range within 2 to %d", ErrOptions, o.MinDegree, o.MaxDegree, degreeLimit)
+		return problem{}, fmt.Errorf("%w: degrees %d to %d are not a range within 2 to %d", ErrOption, o.MinDegree, o.MaxDegree, degreeLimit)
 	}
 	// No edge turns by as much as a quarter turn.
 	if most := degreeLimit / 4; o.Turns < -most || o.Turns > most {
-		return problem{}, fmt.Errorf("%w: %d turns are more than %d", ErrOptions, o.Turns, most)
+		return problem{}, fmt.Errorf("%w: %d turns are more than %d", ErrOption, o.Turns, most)
 	}
 	if o.Swap {
 		from, to = to, from

@@ -181,10 +181,10 @@ func TestErrorsSayWhy(t *testing.T) {
 		{pose(1, 1, 0), pose(1, 1, 1), typical.Options{}, typical.ErrCoincident, "{1 1 0}"},
 		{pose(0, 0, math.NaN()), pose(1, 1, 1), typical.Options{}, typical.ErrNotFinite, "NaN"},
 		{pose(0, 0, 0), pose(math.Inf(1), 1, 1), typical.Options{}, typical.ErrNotFinite, "Inf"},
-		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{MinDegree: 1}, typical.ErrOptions, "degrees 1 to 100"},
-		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{MinDegree: 5, MaxDegree: 4}, typical.ErrOptions, "degrees 5 to 4"},
-		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{MaxDegree: 1001}, typical.ErrOptions, "to 1001"},
-		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{Turns: math.MinInt}, typical.ErrOptions, "turns"},
+		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{MinDegree: 1}, typical.ErrOption, "degrees 1 to 100"},
+		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{MinDegree: 5, MaxDegree: 4}, typical.ErrOption, "degrees 5 to 4"},
+		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{MaxDegree: 1001}, typical.ErrOption, "to 1001"},
+		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{Turns: math.MinInt}, typical.ErrOption, "turns"},
 	} {
 		_, err := typical.Fit(test.from, test.to, test.o)
 		require.ErrorIs(t, err, test.want, test.message)
