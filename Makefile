@@ -36,7 +36,7 @@ test:
 	GOSPIRO_BUILD="$(abspath $(BUILD))" go test -count=1 ./...
 
 test-race:
-	go test -race ./spiro/... ./cmd/... ./capi
+	go test -race -short ./spiro/... ./cmd/... ./capi
 
 test-purego:
 	go test -tags purego ./spiro/... ./capi
