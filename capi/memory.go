@@ -51,13 +51,21 @@ func (p *pool) put(w *workspace) {
 // hugeCalls counts the huge calls since memory was last given back.
 var hugeCalls atomic.Int64
 
-// releaseWhenQuiet gives memory back after a second with no huge call. Warm
-// calls allocate nothing, so the collector would not run by itself.
+// A huge call on fresh pages takes three times as long, so memory is kept until
+// there has been none for nearly two seconds.
+const (
+	tickMicroseconds = 250_000
+	quietTicks       = 7
+)
+
+// releaseWhenQuiet gives memory back once the huge calls stop. Warm calls
+// allocate nothing, so the collector would not run by itself.
 func releaseWhenQuiet() {
-	for quiet := false; !quiet; {
-		seen := hugeCalls.Load()
-		C.sleep(1) // a Go timer would open two file descriptors in the host
-		quiet = hugeCalls.CompareAndSwap(seen, 0)
+	for seen, quiet := hugeCalls.Load(), 0; quiet < quietTicks || !hugeCalls.CompareAndSwap(seen, 0); quiet++ {
+		C.usleep(tickMicroseconds) // a Go timer would open two file descriptors in the host
+		if calls := hugeCalls.Load(); calls != seen {
+			seen, quiet = calls, -1
+		}
 	}
 	runtime.GC() // a sync.Pool survives one collection
 	debug.FreeOSMemory()
