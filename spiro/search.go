@@ -9,7 +9,7 @@ import (
 )
 
 // A repairer solves one troubled run, on a copy of its own. Its effort is
-// counted in steps, not time, so that a result depends on the run alone.
+// counted in steps, not time, so that the same contour gives the same result.
 type repairer struct {
 	chain
 	system   *newton.System
