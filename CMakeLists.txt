@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
-project(gospiro VERSION 1.0.0 LANGUAGES C
+include(capi/cmake/version.cmake)
+project(gospiro VERSION ${gospiro_version} LANGUAGES C
   DESCRIPTION "Spiro curves: a replacement for libspiro, written in Go"
   HOMEPAGE_URL https://github.com/gospiro/gospiro)
 

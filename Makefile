@@ -14,7 +14,7 @@ PYTHON_FILES = $(shell find compat tests -name '*.py')
 TREE_DIGEST = git ls-files -z --cached --others --exclude-standard | xargs -0 cksum
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all configure demo test test-race test-purego test-arm64 bench lint check-generated package clean
+.PHONY: all configure demo test test-race test-purego test-arm64 bench lint check-generated package version clean
 
 all: configure
 	$(CMAKE_BUILD) $(BUILD) -j $(JOBS)
@@ -78,6 +78,9 @@ check-generated:
 
 package: configure
 	$(CMAKE_BUILD) $(BUILD) --target package
+
+version:
+	@cmake -P capi/cmake/version.cmake
 
 clean:
 	rm -rf $(BUILD) $(BUILD)-lint $(CROSS_BUILD)

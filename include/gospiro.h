@@ -13,7 +13,8 @@
 extern "C" {
 #endif
 
-/* This header's version, as major * 10000 + minor * 100 + patch. */
+/* This header's version, as major * 10000 + minor * 100 + patch. The command
+ * and the packages take theirs from this line. */
 #define GOSPIRO_VERSION 10000
 
 /* The most points that any function of the library takes. */
