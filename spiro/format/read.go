@@ -1,33 +1,17 @@
 package format
 
 import (
-	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
-)
 
-// Limits on what is read. Past one, reading stops with [ErrLimit].
-const (
-	maxBytes   = 256 << 20 // of a file, or of the files of a .sfdir together
-	maxPoints  = 2_000_000 // in a file
-	maxDepth   = 256       // of nested XML elements
-	maxRow     = 64 << 10  // bytes in a line of a table
-	maxName    = 1 << 10   // bytes in a name, which each of its contours repeats
-	maxEffects = 64        // on a path, with those of its groups
-)
-
-// ErrLimit is the cause when a file is too large, too deeply nested or the like.
-// The message gives the limit.
-var ErrLimit = errors.New("past the limit")
-
-var (
-	errTooLarge      = fmt.Errorf("the size is %w of %d MiB", ErrLimit, maxBytes>>20)
-	errTooManyPoints = fmt.Errorf("the number of points is %w of %d", ErrLimit, maxPoints)
-	errLongName      = fmt.Errorf("the length of a name is %w of %d bytes", ErrLimit, maxName)
+	"github.com/gospiro/gospiro/spiro/format/internal/model"
+	"github.com/gospiro/gospiro/spiro/format/internal/plate"
+	"github.com/gospiro/gospiro/spiro/format/internal/sfd"
+	"github.com/gospiro/gospiro/spiro/format/internal/svg"
+	"github.com/gospiro/gospiro/spiro/format/internal/table"
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
 // Options settle what a file leaves open. The zero value suits most files.
@@ -43,11 +27,11 @@ type Options struct {
 func ReadFile(path string, o Options) (*Document, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, fileError(path, err)
+		return nil, text.FileError(path, err)
 	}
 	defer f.Close()
 	if info, err := f.Stat(); err == nil && info.IsDir() {
-		return readFontFolder(path, o)
+		return sfd.ReadFolder(path, o.Encoding)
 	}
 	return Read(f, path, o)
 }
@@ -55,48 +39,45 @@ func ReadFile(path string, o Options) (*Document, error) {
 // Read reads a file from r. Its name is for messages, and tells the format only
 // where the content does not.
 func Read(r io.Reader, name string, o Options) (*Document, error) {
-	src, err := load(r, name, o, maxBytes)
+	src, err := text.Load(r, name, o.Encoding, text.MaxBytes)
 	if err != nil {
 		return nil, err
 	}
-	doc := newDocument(src.kind())
+	doc := model.NewDocument(kindOf(src))
 	switch doc.Kind {
 	case Font:
-		err = readFont(src, doc)
+		err = sfd.Read(src, doc)
 	case Plate:
-		err = readPlate(src, doc)
+		err = plate.Read(src, doc)
 	case Inkscape:
-		err = readInkscape(src, doc)
+		err = svg.Read(src, doc)
 	case Table:
-		err = readTable(src, doc, o)
+		err = table.Read(src, doc, o.Decimal)
 	}
 	if err != nil {
 		return nil, err
 	}
-	src.noteGuess(doc)
+	model.NoteGuessedEncoding(doc, src)
 	return doc, nil
 }
 
-func newDocument(kind Kind) *Document {
-	return &Document{Kind: kind, Ascent: baseline, Descent: 1000 - baseline}
-}
-
-func (s *source) kind() Kind {
-	for line := range strings.Lines(s.text) {
+// kindOf tells a format by its first line, or failing that by the extension.
+func kindOf(s *text.Source) Kind {
+	for line := range strings.Lines(s.Text) {
 		line = strings.TrimSpace(line)
 		switch {
 		case line == "" || line[0] == '#':
 			continue
 		case strings.HasPrefix(line, "SplineFontDB:"), strings.HasPrefix(line, "StartChar:"):
 			return Font
-		case line[0] == '(' && s.opensPlate():
+		case line[0] == '(' && plate.Opens(s):
 			return Plate
 		case strings.HasPrefix(line, "<?xml"), strings.HasPrefix(line, "<svg"), strings.HasPrefix(line, "<!"):
 			return Inkscape
 		}
 		break
 	}
-	switch strings.ToLower(filepath.Ext(s.name)) {
+	switch strings.ToLower(filepath.Ext(s.Name)) {
 	case ".sfd", ".glyph":
 		return Font
 	case ".plate":
@@ -105,12 +86,4 @@ func (s *source) kind() Kind {
 		return Inkscape
 	}
 	return Table
-}
-
-// fileError names the file once, where the system's error would do so again.
-func fileError(name string, err error) *Error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return &Error{File: name, Err: err}
 }

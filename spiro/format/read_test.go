@@ -1,4 +1,4 @@
-package format
+package format_test
 
 import (
 	"bytes"
@@ -14,9 +14,13 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/gospiro/gospiro/spiro/format"
+	"github.com/gospiro/gospiro/spiro/format/internal/formattest"
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
-var samples = map[Kind]string{Font: fontSample, Plate: plateSample, Inkscape: drawingSample, Table: tableSample}
+var samples = map[format.Kind]string{format.Font: formattest.FontSample, format.Plate: formattest.PlateSample, format.Inkscape: formattest.DrawingSample, format.Table: formattest.TableSample}
 
 func encoded(t *testing.T, e encoding.Encoding, text string) string {
 	text, err := e.NewEncoder().String(text)
@@ -38,35 +42,35 @@ func TestEveryFormatInEveryEncoding(t *testing.T) {
 			"blank lines":   "\n" + strings.ReplaceAll(clean, "\n", " \n\n"),
 			"UTF-16LE":      encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), crlf),
 			"UTF-16BE":      encoded(t, unicode.UTF16(unicode.BigEndian, unicode.UseBOM), clean),
-			"bare UTF-16LE": encoded(t, utf16Little, clean),
-			"bare UTF-16BE": encoded(t, utf16Big, clean),
+			"bare UTF-16LE": encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), clean),
+			"bare UTF-16BE": encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
 			"UTF-32":        encoded(t, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), clean),
 			"code page":     encoded(t, charmap.Windows1252, clean),
 			"stray byte":    strings.Replace(clean, "é", "\xe9", 1),
 			"gzip":          zipped.String(),
 		} {
-			doc := read(t, "-", text)
+			doc := formattest.Read(t, "-", text)
 			assert.Equal(t, kind, doc.Kind, name)
-			assert.Equal(t, summary(read(t, "-", clean)), summary(doc), name)
+			assert.Equal(t, formattest.Summary(formattest.Read(t, "-", clean)), formattest.Summary(doc), name)
 		}
 	}
 }
 
 func TestCodePages(t *testing.T) {
 	table := encoded(t, charmap.Windows1251, "name,x,y\nя,0,0\n")
-	doc := read(t, "a.csv", table)
+	doc := formattest.Read(t, "a.csv", table)
 	require.Len(t, doc.Notes, 1)
 	assert.ErrorContains(t, doc.Notes[0], `a.csv:2: the file is not UTF-8, so "ÿ" was read as windows-1252`)
 
-	doc, err := Read(strings.NewReader(table), "a.csv", Options{Encoding: "cp1251"})
+	doc, err := format.Read(strings.NewReader(table), "a.csv", format.Options{Encoding: "cp1251"})
 	require.NoError(t, err)
 	assert.Equal(t, "я", doc.Contours[0].Name)
 	assert.Empty(t, doc.Notes)
 
-	declared := `<?xml version="1.0" encoding="windows-1251"?>` + drawing(spiroPath("я", "M0 0 1 1"))
-	assert.Equal(t, "я", read(t, "a.svg", encoded(t, charmap.Windows1251, declared)).Contours[0].Name)
+	declared := `<?xml version="1.0" encoding="windows-1251"?>` + formattest.Drawing(formattest.SpiroPath("я", "M0 0 1 1"))
+	assert.Equal(t, "я", formattest.Read(t, "a.svg", encoded(t, charmap.Windows1251, declared)).Contours[0].Name)
 
-	_, err = Read(strings.NewReader(table), "a.csv", Options{Encoding: "morse"})
+	_, err = format.Read(strings.NewReader(table), "a.csv", format.Options{Encoding: "morse"})
 	assert.EqualError(t, err, `a.csv: the encoding "morse" is unknown`)
 }
 
@@ -89,42 +93,36 @@ func TestUnreadableFiles(t *testing.T) {
 		{"a.csv", "x\ty\n1\t2\n1,234\t5\n", `a.csv:3: the comma in "1,234" may mark decimals or thousands`},
 		{"a.csv", "x,y,name\n1,2,\"a\n3,4,b\n", "a.csv:2: a quotation mark is never closed"},
 	} {
-		_, err := Read(strings.NewReader(test.text), test.name, Options{})
+		_, err := format.Read(strings.NewReader(test.text), test.name, format.Options{})
 		assert.ErrorContains(t, err, test.want)
 	}
-	_, err := ReadFile("missing.sfd", Options{})
+	_, err := format.ReadFile("missing.sfd", format.Options{})
 	assert.ErrorIs(t, err, os.ErrNotExist)
 }
 
 func TestLimits(t *testing.T) {
-	long := strings.Repeat("a", maxName+1)
+	const maxDepth, maxRow, maxEffects = 256, 64 << 10, 64
+	long := strings.Repeat("a", text.MaxName+1)
 	for name, text := range map[string]string{
-		"depth":   drawing(strings.Repeat("<g>", maxDepth)),
+		"depth":   formattest.Drawing(strings.Repeat("<g>", maxDepth)),
 		"row":     "x,y\n" + strings.Repeat(",", maxRow+1),
-		"rows":    strings.Repeat("1,2\n", maxPoints+1),
+		"rows":    strings.Repeat("1,2\n", text.MaxPoints+1),
 		"glyph":   "StartChar: " + long,
-		"id":      drawing(spiroPath(long, "M0 0 1 1")),
+		"id":      formattest.Drawing(formattest.SpiroPath(long, "M0 0 1 1")),
 		"name":    "name,x,y\n" + long + ",1,2",
-		"effects": drawing(`<path inkscape:path-effect="` + strings.Repeat("#s;", maxEffects) + `#s"/>`),
-		"points":  drawing(spiroPath("p", "M0 0"+strings.Repeat("z", maxPoints))),
+		"effects": formattest.Drawing(`<path inkscape:path-effect="` + strings.Repeat("#s;", maxEffects) + `#s"/>`),
+		"points":  formattest.Drawing(formattest.SpiroPath("p", "M0 0"+strings.Repeat("z", text.MaxPoints))),
 	} {
-		_, err := Read(strings.NewReader(text), name, Options{})
-		assert.ErrorIs(t, err, ErrLimit, name)
+		_, err := format.Read(strings.NewReader(text), name, format.Options{})
+		assert.ErrorIs(t, err, format.ErrLimit, name)
 	}
 
 	sparse := filepath.Join(t.TempDir(), "huge.sfd")
 	require.NoError(t, os.WriteFile(sparse, nil, 0o644))
-	require.NoError(t, os.Truncate(sparse, maxBytes+1))
-	_, err := ReadFile(sparse, Options{})
-	assert.ErrorIs(t, err, ErrLimit)
+	require.NoError(t, os.Truncate(sparse, text.MaxBytes+1))
+	_, err := format.ReadFile(sparse, format.Options{})
+	assert.ErrorIs(t, err, format.ErrLimit)
 
-	_, err = load(strings.NewReader("a stream"), "-", Options{}, 7)
-	assert.ErrorIs(t, err, ErrLimit)
-}
-
-func TestPlateIsKnownHoweverItIsSpaced(t *testing.T) {
-	for _, opening := range []string{"( plate", "(\n\tPLATE", "# a note\n(plate"} {
-		doc := read(t, "-", opening+"\n(v 0 0)\n(v 9 0))")
-		assert.Equal(t, []string{"contour#0 open v0,800 v9,800"}, summary(doc), opening)
-	}
+	_, err = text.Load(strings.NewReader("a stream"), "-", "", 7)
+	assert.ErrorIs(t, err, format.ErrLimit)
 }

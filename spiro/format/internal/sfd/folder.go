@@ -1,4 +1,4 @@
-package format
+package sfd
 
 import (
 	"cmp"
@@ -7,36 +7,39 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/gospiro/gospiro/spiro/format/internal/model"
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
-// readFontFolder reads a .sfdir: the header in font.props, and a file a glyph.
-func readFontFolder(dir string, o Options) (*Document, error) {
+// ReadFolder reads a .sfdir: the header in font.props, and a file a glyph.
+func ReadFolder(dir, encoding string) (*model.Document, error) {
 	files, err := fontFiles(dir, true)
 	if err != nil {
-		return nil, fileError(dir, err)
+		return nil, text.FileError(dir, err)
 	}
 	if len(files) == 0 {
-		return nil, fileError(dir, errors.New("this folder is not a .sfdir: it has no font.props and no .glyph files"))
+		return nil, text.FileError(dir, errors.New("this folder is not a .sfdir: it has no font.props and no .glyph files"))
 	}
-	r := newFontReader(newDocument(Font))
-	room := maxBytes
+	r := newFontReader(model.NewDocument(model.Font))
+	room := text.MaxBytes
 	for _, path := range files {
 		f, err := os.Open(path)
 		if err != nil {
-			return nil, fileError(path, err)
+			return nil, text.FileError(path, err)
 		}
-		src, err := load(f, path, o, room)
+		src, err := text.Load(f, path, encoding, room)
 		f.Close()
 		if err != nil {
 			return nil, err
 		}
-		room -= len(src.text)
+		room -= len(src.Text)
 		if err := r.read(src); err != nil {
 			return nil, err
 		}
 	}
 	// The order of the same font saved as one file.
-	slices.SortStableFunc(r.doc.Contours, func(a, b Contour) int { return cmp.Compare(r.ids[a.Glyph], r.ids[b.Glyph]) })
+	slices.SortStableFunc(r.doc.Contours, func(a, b model.Contour) int { return cmp.Compare(r.ids[a.Glyph], r.ids[b.Glyph]) })
 	return r.doc, nil
 }
 

@@ -1,4 +1,4 @@
-package format
+package svg
 
 import (
 	"errors"
@@ -6,6 +6,9 @@ import (
 	"math"
 	"math/cmplx"
 	"strings"
+
+	"github.com/gospiro/gospiro/spiro/format/internal/edge"
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
 const svgSeparators = ", \t\n\r"
@@ -29,7 +32,7 @@ func (s *svgScanner) expected(what string) {
 	if s.rest == "" {
 		s.err = fmt.Errorf("%s is missing at the end", what)
 	} else {
-		s.err = fmt.Errorf("%s is expected at %s", what, quote(s.rest))
+		s.err = fmt.Errorf("%s is expected at %s", what, text.Quote(s.rest))
 	}
 }
 
@@ -55,7 +58,7 @@ func (s *svgScanner) number() float64 {
 		accept("+-")
 		digits()
 	}
-	v, err := parseNumber(s.rest[:end])
+	v, err := text.ParseNumber(s.rest[:end])
 	if err != nil {
 		s.expected("a finite number")
 	}
@@ -73,46 +76,16 @@ func (s *svgScanner) flag() bool {
 	return set
 }
 
-// An edge is what the Spiro effect sees of one piece of an SVG path.
-type edge struct {
-	end           complex128
-	leave, arrive complex128 // directions at the ends, or 0 where there is none
-	straight      bool
-}
-
 type subpath struct {
 	start  complex128
-	edges  []edge
+	edges  []edge.Edge
 	closed bool
 }
 
-// near is the distance under which Inkscape takes two points for one.
-const near = 1e-6
-
-// curveEdge describes the Bézier curve, of any degree, with these control points.
-func curveEdge(p ...complex128) edge {
-	degree := len(p) - 1
-	e := edge{end: p[degree], straight: true}
-	chord := e.end - p[0]
-	for i := degree; i > 0; i-- {
-		// Where a handle is retracted, the next control point gives the direction.
-		if d := p[i] - p[0]; cmplx.Abs(d)*float64(degree) > near {
-			e.leave = d
-		}
-		if d := e.end - p[degree-i]; cmplx.Abs(d)*float64(degree) > near {
-			e.arrive = d
-		}
-		if chord == 0 && p[i] != p[0] || math.Abs(imag((p[i]-p[0])*cmplx.Conj(chord))) > near*cmplx.Abs(chord) {
-			e.straight = false
-		}
-	}
-	return e
-}
-
 // arcEdge describes an elliptical arc, in the terms of SVG's A command.
-func arcEdge(from, to complex128, rx, ry, degrees float64, large, sweep bool) edge {
+func arcEdge(from, to complex128, rx, ry, degrees float64, large, sweep bool) edge.Edge {
 	if rx == 0 || ry == 0 {
-		return edge{end: to, leave: to - from, arrive: to - from}
+		return edge.Edge{End: to, Leave: to - from, Arrive: to - from}
 	}
 	// On the unit circle that the ellipse is an image of, each end's tangent
 	// makes half of the arc's angle with the chord.
@@ -131,7 +104,7 @@ func arcEdge(from, to complex128, rx, ry, degrees float64, large, sweep bool) ed
 		t := chord * cmplx.Rect(1, angle)
 		return complex(real(t)*rx, imag(t)*ry) * axis
 	}
-	return edge{end: to, leave: tangent(-half), arrive: tangent(half)}
+	return edge.Edge{End: to, Leave: tangent(-half), Arrive: tangent(half)}
 }
 
 type pathParser struct {
@@ -148,7 +121,7 @@ func parsePath(data string, limit int) ([]subpath, error) {
 	var command byte
 	for p.more() && p.err == nil {
 		if limit--; limit < 0 {
-			return nil, errTooManyPoints
+			return nil, text.ErrTooManyPoints
 		}
 		switch next := p.rest[0]; {
 		case strings.IndexByte("MmZzLlHhVvCcSsQqTtAa", next) >= 0:
@@ -213,13 +186,13 @@ func (p *pathParser) step(command byte) {
 
 func (p *pathParser) curve(points ...complex128) {
 	p.control = points[len(points)-2]
-	p.add(curveEdge(points...))
+	p.add(edge.OfCurve(points...))
 }
 
-func (p *pathParser) add(e edge) {
+func (p *pathParser) add(e edge.Edge) {
 	if p.subpaths[len(p.subpaths)-1].closed {
 		p.subpaths = append(p.subpaths, subpath{start: p.pen})
 	}
 	last := &p.subpaths[len(p.subpaths)-1]
-	last.edges, p.pen = append(last.edges, e), e.end
+	last.edges, p.pen = append(last.edges, e), e.End
 }

@@ -1,4 +1,4 @@
-package format
+package sfd_test
 
 import (
 	"os"
@@ -11,39 +11,42 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/format"
+	"github.com/gospiro/gospiro/spiro/format/internal/formattest"
+	"github.com/gospiro/gospiro/spiro/format/internal/model"
 )
 
 func TestFont(t *testing.T) {
-	doc := read(t, "a.sfd", fontSample)
+	doc := formattest.Read(t, "a.sfd", formattest.FontSample)
 	assert.Equal(t, []string{
 		"_font#0 open v0,500 o900,500",
 		"v#0 closed v2.84217e-14,500 o200,0 c400,500",
 		"v#1 open v5,5",
 		"a+b.é#0 closed ]0,0 [10,0 l2.2281e-312,9",
-	}, summary(doc))
+	}, formattest.Summary(doc))
 	var layers []string
 	for _, c := range doc.Contours {
 		layers = append(layers, c.Layer)
 	}
 	assert.Equal(t, []string{"Grid", "Back", "Fore", "Skëtch 2"}, layers)
-	assert.Equal(t, &Glyph{Name: "v", Unicode: 'v', Width: 480}, doc.Contours[1].Glyph)
+	assert.Equal(t, &format.Glyph{Name: "v", Unicode: 'v', Width: 480}, doc.Contours[1].Glyph)
 	assert.Equal(t, [2]float64{750, 250}, [2]float64{doc.Ascent, doc.Descent})
 	assert.Empty(t, doc.Notes)
 
 	fault := doc.Contours[1].Locate(&spiro.PointError{Index: 1, Err: spiro.ErrNoConvergence})
-	assert.Equal(t, "    200 0 o", strings.Split(fontSample, "\n")[fault.Line-1])
+	assert.Equal(t, "    200 0 o", strings.Split(formattest.FontSample, "\n")[fault.Line-1])
 	assert.ErrorIs(t, fault, spiro.ErrNoConvergence)
 }
 
 func TestLayerNamedGridDoesNotEndItsGlyph(t *testing.T) {
-	text := strings.Replace(fontSample, `"Sk+AOsA-tch 2"`, `"Grid"`, 1)
+	text := strings.Replace(formattest.FontSample, `"Sk+AOsA-tch 2"`, `"Grid"`, 1)
 	text = strings.Replace(text, "Back\nSplineSet\n", "Layer: 2\nSplineSet\n", 1)
-	assert.Equal(t, summary(read(t, "a.sfd", fontSample)), summary(read(t, "a.sfd", text)))
+	assert.Equal(t, formattest.Summary(formattest.Read(t, "a.sfd", formattest.FontSample)), formattest.Summary(formattest.Read(t, "a.sfd", text)))
 }
 
 func TestPartialGlyphs(t *testing.T) {
 	for extra, want := range map[string]bool{"0 0 m 1\n": false, "0 0 m 1\n5 5 m 1\n": true, "0 0 m 1\nRefer: 1 -1 N\n": true} {
-		doc := read(t, "a.sfd", strings.Replace(fontSample, "Back\nSplineSet\n", "Back\nSplineSet\n"+extra, 1))
+		doc := formattest.Read(t, "a.sfd", strings.Replace(formattest.FontSample, "Back\nSplineSet\n", "Back\nSplineSet\n"+extra, 1))
 		assert.Equal(t, []bool{false, want, false}, []bool{doc.Contours[0].Partial, doc.Contours[1].Partial, doc.Contours[2].Partial})
 	}
 }
@@ -57,36 +60,36 @@ func TestFontFaultStaysWithItsContour(t *testing.T) {
 		"200 0 oo":          `a.sfd:26: "oo" is not a type of point`,
 		"200 0 o\nEndUndos": `a.sfd:27: EndSpiro is missing`,
 	} {
-		want := append([]string{}, summary(read(t, "a.sfd", fontSample))[0], "v#0 "+want, "v#1 open v5,5")
-		assert.Equal(t, want, summary(read(t, "a.sfd", strings.Replace(fontSample, "200 0 o", broken, 1)))[:3])
+		want := append([]string{}, formattest.Summary(formattest.Read(t, "a.sfd", formattest.FontSample))[0], "v#0 "+want, "v#1 open v5,5")
+		assert.Equal(t, want, formattest.Summary(formattest.Read(t, "a.sfd", strings.Replace(formattest.FontSample, "200 0 o", broken, 1)))[:3])
 	}
 }
 
 func TestFontCutShort(t *testing.T) {
-	cutAt := func(text string) string { return fontSample[:strings.Index(fontSample, text)] }
-	_, err := Read(strings.NewReader(cutAt("400 500 c")), "a.sfd", Options{})
+	cutAt := func(text string) string { return formattest.FontSample[:strings.Index(formattest.FontSample, text)] }
+	_, err := format.Read(strings.NewReader(cutAt("400 500 c")), "a.sfd", format.Options{})
 	assert.EqualError(t, err, `a.sfd:27: the file ends in the middle of glyph "v"`)
 
-	doc := read(t, "a.sfd", cutAt(`StartChar: "a`))
+	doc := formattest.Read(t, "a.sfd", cutAt(`StartChar: "a`))
 	require.Len(t, doc.Notes, 1)
 	assert.ErrorContains(t, doc.Notes[0], "cut short")
 }
 
 func TestFontFolder(t *testing.T) {
 	dir := t.TempDir()
-	_, err := ReadFile(dir, Options{})
+	_, err := format.ReadFile(dir, format.Options{})
 	assert.ErrorContains(t, err, "not a .sfdir")
 
-	parts := strings.Split(fontSample, "\n\n")
+	parts := strings.Split(formattest.FontSample, "\n\n")
 	require.NoError(t, os.Mkdir(filepath.Join(dir, "one.subfont"), 0o755))
 	for name, text := range map[string]string{
 		"font.props": parts[0], "v.GLYPH": parts[1], "one.subfont/a.glyph": parts[2], "._v.glyph": "\x00\x05\x16",
 	} {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644))
 	}
-	doc, err := ReadFile(dir, Options{})
+	doc, err := format.ReadFile(dir, format.Options{})
 	require.NoError(t, err)
-	assert.Equal(t, summary(read(t, "a.sfd", fontSample)), summary(doc))
+	assert.Equal(t, formattest.Summary(formattest.Read(t, "a.sfd", formattest.FontSample)), formattest.Summary(doc))
 	assert.Equal(t, "Skëtch 2", doc.Contours[3].Layer)
 	assert.Equal(t, filepath.Join(dir, "v.GLYPH"), doc.Contours[1].Locate(spiro.ErrNoPoints).File)
 }
@@ -94,23 +97,23 @@ func TestFontFolder(t *testing.T) {
 // The lists hold every contour of the fonts but lone points.
 func TestCorpusFontsEqualTheirLists(t *testing.T) {
 	for font, list := range map[string]string{"Cantarell-Regular-Spiro.sfd": "cantarell.txt", "Chomsky.sfd": "chomsky.txt"} {
-		path, found := corpusFile(t, "fonts", font)
+		path, found := formattest.CorpusFile(t, "fonts", font)
 		if !found {
 			return
 		}
-		doc, err := ReadFile(path, Options{})
+		doc, err := format.ReadFile(path, format.Options{})
 		require.NoError(t, err)
 		got := map[string]spiro.Contour{}
 		for _, c := range doc.Contours {
 			require.Nil(t, c.Err)
 			if n := len(c.Points); n > 1 {
 				if !c.Closed {
-					c.Points[0].Type, c.Points[n-1].Type = openMark, endMark
+					c.Points[0].Type, c.Points[n-1].Type = model.OpenMark, model.EndMark
 				}
 				got[c.Name] = c.Contour
 			}
 		}
-		path, _ = corpusFile(t, "contours", list)
+		path, _ = formattest.CorpusFile(t, "contours", list)
 		assert.Equal(t, readList(t, path), got)
 	}
 }
@@ -131,3 +134,5 @@ func readList(t *testing.T, path string) map[string]spiro.Contour {
 	}
 	return contours
 }
+
+func FuzzFont(f *testing.F) { formattest.Fuzz(f, "a.sfd", formattest.FontSample) }

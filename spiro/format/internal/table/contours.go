@@ -1,4 +1,4 @@
-package format
+package table
 
 import (
 	"cmp"
@@ -7,25 +7,28 @@ import (
 	"strings"
 
 	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/format/internal/model"
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
 // A tableReader gathers the rows of a table into contours.
 type tableReader struct {
 	*table
-	doc     *Document
+	doc     *model.Document
 	name    string // of the last row that had one
 	filling bool   // the last contour takes more points
 	hasZRow bool
 }
 
-func readTable(src *source, doc *Document, o Options) error {
-	t, err := openTable(src, o)
+// Read adds the contours of a table to doc. A decimal mark of 0 is worked out.
+func Read(src *text.Source, doc *model.Document, decimal byte) error {
+	t, err := openTable(src, decimal)
 	if err != nil {
 		return err
 	}
 	doc.Notes = t.notes
 	if t.columns[roleZ] >= 0 {
-		doc.Notes = append(doc.Notes, t.errorf(0, "Spiro curves are flat, so z is left out"))
+		doc.Notes = append(doc.Notes, t.Errorf(0, "Spiro curves are flat, so z is left out"))
 	}
 	r := tableReader{table: t, doc: doc}
 	if err := t.each(r.add); err != nil {
@@ -39,7 +42,7 @@ func readTable(src *source, doc *Document, o Options) error {
 		c := &doc.Contours[i]
 		r.settle(c)
 		if name := c.Name; name == "" || total[name] > 1 {
-			c.Name = numbered(cmp.Or(name, unnamed), seen[name])
+			c.Name = model.Numbered(cmp.Or(name, model.Unnamed), seen[name])
 			seen[name]++
 		}
 	}
@@ -49,9 +52,9 @@ func readTable(src *source, doc *Document, o Options) error {
 func (r *tableReader) add(row row) error {
 	kind, typeErr := spiro.G4, error(nil)
 	if cell := row.cell(r.columns[roleType]); cell != "" {
-		kind, typeErr = parseType(cell)
+		kind, typeErr = model.ParseType(cell)
 	}
-	if kind == closeMark {
+	if kind == model.CloseMark {
 		if r.filling {
 			r.last().Closed = true
 		}
@@ -60,29 +63,29 @@ func (r *tableReader) add(row row) error {
 	}
 	// An empty name continues the one above, as merged cells are saved.
 	name := cmp.Or(unguardCell(row.cell(r.columns[roleName])), r.name)
-	if len(name) > maxName {
-		return r.errorf(row.line, "%w", errLongName)
+	if len(name) > text.MaxName {
+		return r.Errorf(row.line, "%w", text.ErrLongName)
 	}
-	if !r.filling || name != r.name || kind == openMark {
-		r.doc.Contours = append(r.doc.Contours, r.contour(row.line))
+	if !r.filling || name != r.name || kind == model.OpenMark {
+		r.doc.Contours = append(r.doc.Contours, model.NewContour(r.Source, row.line))
 		r.last().Name = name
 	}
-	r.name, r.filling = name, kind != endMark
+	r.name, r.filling = name, kind != model.EndMark
 	if p, err := r.coordinates(row, false); err != nil || typeErr != nil {
-		r.last().fail(row.line, cmp.Or(err, typeErr))
+		model.Fail(r.last(), row.line, cmp.Or(err, typeErr))
 	} else {
-		r.last().add(spiro.Point{X: p[0], Y: p[1], Type: kind}, row.line)
+		model.AddPoint(r.last(), spiro.Point{X: p[0], Y: p[1], Type: kind}, row.line)
 	}
 	return nil
 }
 
-func (r *tableReader) last() *Contour { return &r.doc.Contours[len(r.doc.Contours)-1] }
+func (r *tableReader) last() *model.Contour { return &r.doc.Contours[len(r.doc.Contours)-1] }
 
 // settle decides whether a contour is closed.
-func (r *tableReader) settle(c *Contour) {
+func (r *tableReader) settle(c *model.Contour) {
 	n := len(c.Points)
 	switch {
-	case c.settleEnds():
+	case model.SettleEnds(c):
 		c.Closed = false
 	case n > 2 && c.Points[0].X == c.Points[n-1].X && c.Points[0].Y == c.Points[n-1].Y:
 		c.Points, c.Closed = c.Points[:n-1], true
@@ -91,20 +94,20 @@ func (r *tableReader) settle(c *Contour) {
 	}
 }
 
-// WriteTable writes the points of contours as CSV, with the columns contour, x,
+// Write writes the points of contours as CSV, with the columns contour, x,
 // y and type. An open contour runs from { to }.
-func WriteTable(w io.Writer, contours []Contour) error {
+func Write(w io.Writer, contours []model.Contour) error {
 	out := csv.NewWriter(w)
 	out.Write([]string{"contour", "x", "y", "type"})
 	for _, c := range contours {
 		for i, p := range c.Points {
-			kind := writtenType(p.Type)
+			kind := model.WrittenType(p.Type)
 			if !c.Closed && i == 0 {
-				kind = openMark
+				kind = model.OpenMark
 			} else if !c.Closed && i == len(c.Points)-1 {
-				kind = endMark
+				kind = model.EndMark
 			}
-			out.Write([]string{GuardCell(c.Name), formatNumber(p.X), formatNumber(p.Y), string(rune(kind))})
+			out.Write([]string{GuardCell(c.Name), text.FormatNumber(p.X), text.FormatNumber(p.Y), string(rune(kind))})
 		}
 	}
 	out.Flush()

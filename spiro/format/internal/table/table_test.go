@@ -1,11 +1,15 @@
-package format
+package table_test
 
 import (
+	"math"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/gospiro/gospiro/spiro/format"
+	"github.com/gospiro/gospiro/spiro/format/internal/formattest"
 )
 
 func TestTablesAsPeopleSaveThem(t *testing.T) {
@@ -36,7 +40,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"wide digits":              "x,y,z\n-,-,-\n０,０．５,１\n1200.25,－３,2\n2,4,3\n",
 		"labels":                   "P1,0,0.5,1,9:00\nP2,1200.25,-3,2,9:01\nP3,2,4,3,9:02\n",
 	} {
-		points, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
+		points, err := format.ReadPoints(strings.NewReader(text), "a.csv", format.Options{})
 		if assert.NoError(t, err, name) {
 			assert.Equal(t, want, points.XYZ, name)
 			assert.False(t, points.Flat, name)
@@ -52,7 +56,7 @@ func TestPaddedCommasAreNotDecimalMarks(t *testing.T) {
 		"1 2 Bern, CH\n3 4 Chur, CH\n":    {1, 2},
 		"1,5 2,5 3\n4,5 5,5 6\n":          {1.5, 2.5, 3},
 	} {
-		points, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
+		points, err := format.ReadPoints(strings.NewReader(text), "a.csv", format.Options{})
 		if assert.NoError(t, err, text) {
 			assert.Equal(t, want, points.XYZ[0], text)
 		}
@@ -75,27 +79,27 @@ func TestBrokenRowsAreNamed(t *testing.T) {
 		"(plate\n(v 0 0)\n(v 1 1))":         "a.csv: this is not a table of points",
 		"x,y\n1,2\n3,4\nEnd,6\n\n":          `a.csv:4: x: "End" is not a number`,
 	} {
-		_, err := ReadPoints(strings.NewReader(text), "a.csv", Options{})
+		_, err := format.ReadPoints(strings.NewReader(text), "a.csv", format.Options{})
 		assert.EqualError(t, err, want)
 	}
 }
 
 func TestDecimalOption(t *testing.T) {
 	for mark, want := range map[byte]float64{',': 1.234, '.': 1234} {
-		points, err := ReadPoints(strings.NewReader("1,234\t5\n"), "a.tsv", Options{Decimal: mark})
+		points, err := format.ReadPoints(strings.NewReader("1,234\t5\n"), "a.tsv", format.Options{Decimal: mark})
 		require.NoError(t, err)
-		assert.Equal(t, &Points{XYZ: [][3]float64{{want, 5}}, Flat: true}, points)
+		assert.Equal(t, &format.Points{XYZ: [][3]float64{{want, 5}}, Flat: true}, points)
 	}
 }
 
 func TestEmptyColumnOfZ(t *testing.T) {
-	points, err := ReadPoints(strings.NewReader("x,y,z\n1,2,\n3,4,\n"), "a.csv", Options{})
+	points, err := format.ReadPoints(strings.NewReader("x,y,z\n1,2,\n3,4,\n"), "a.csv", format.Options{})
 	require.NoError(t, err)
-	assert.Equal(t, &Points{XYZ: [][3]float64{{1, 2}, {3, 4}}, Flat: true}, points)
+	assert.Equal(t, &format.Points{XYZ: [][3]float64{{1, 2}, {3, 4}}, Flat: true}, points)
 }
 
 func TestUnknownHeadingsAreNoted(t *testing.T) {
-	points, err := ReadPoints(strings.NewReader("lat,lon\n1,2\n"), "a.csv", Options{})
+	points, err := format.ReadPoints(strings.NewReader("lat,lon\n1,2\n"), "a.csv", format.Options{})
 	require.NoError(t, err)
 	require.Len(t, points.Notes, 1)
 	assert.EqualError(t, points.Notes[0], `a.csv:1: no columns are headed x and y, so "lat" and "lon" are taken for them`)
@@ -103,16 +107,48 @@ func TestUnknownHeadingsAreNoted(t *testing.T) {
 
 func TestTableContours(t *testing.T) {
 	for text, want := range map[string][]string{
-		tableSample:                 {"bé closed v0,0.5 o1200.25,-3 c2,4", "tail open v0,0 v1.5,2"},
-		"0,0\n1,1\n2,0\n":           {"contour#0 open o0,0 o1,1 o2,0"},
-		"0,0\n1,1\n2,0\n0,0\n":      {"contour#0 closed o0,0 o1,1 o2,0"},
-		"V,0,0\nO,1,1\nC,2,0\n":     {"contour#0 closed v0,0 o1,1 c2,0"},
-		"a,0,0\na,1,1\nc,2,0\n":     {"a open o0,0 o1,1", "c open o2,0"},
-		"0,0,v,p\n1,1,G4,\n2,0,c,q": {"p closed v0,0 o1,1", "q closed c2,0"},
+		formattest.TableSample:                             {"bé closed v0,0.5 o1200.25,-3 c2,4", "tail open v0,0 v1.5,2"},
+		"0,0\n1,1\n2,0\n":                                  {"contour#0 open o0,0 o1,1 o2,0"},
+		"0,0\n1,1\n2,0\n0,0\n":                             {"contour#0 closed o0,0 o1,1 o2,0"},
+		"V,0,0\nO,1,1\nC,2,0\n":                            {"contour#0 closed v0,0 o1,1 c2,0"},
+		"a,0,0\na,1,1\nc,2,0\n":                            {"a open o0,0 o1,1", "c open o2,0"},
+		"0,0,v,p\n1,1,G4,\n2,0,c,q":                        {"p closed v0,0 o1,1", "q closed c2,0"},
 		"x,y,type\n0,0,v\n1,1,corner\n,,z\n5,5,o\n6,6,o\n": {"contour#0 closed v0,0 v1,1", "contour#1 open o5,5 o6,6"},
 		"contour,x,y\n1,0,0\n2,1,1\n1,2,2\n":               {"1#0 open o0,0", "2 open o1,1", "1#1 open o2,2"},
 		"name,x,y,type\np,0,0,q\np,1,?,o\nr,1,1,v\n":       {`p a.csv:2: "q" is not a type of point (v o c [ ] a h)`, "r closed v1,1"},
 	} {
-		assert.Equal(t, want, summary(read(t, "a.csv", text)), text)
+		assert.Equal(t, want, formattest.Summary(formattest.Read(t, "a.csv", text)), text)
 	}
+}
+
+func TestTableKeepsNamesAsText(t *testing.T) {
+	for name, cell := range map[string]string{
+		"=1+1": "'=1+1", "@a": "'@a", "'-a": "''-a", "'a": "'a", "a,\"b\"\nc": "\"a,\"\"b\"\"\nc\"", "#1": "#1",
+	} {
+		contours := formattest.Read(t, "-", formattest.TableSample).Contours
+		contours[0].Name = name
+		var text strings.Builder
+		require.NoError(t, format.WriteTable(&text, contours))
+		assert.Contains(t, text.String(), "\n"+cell+",0,0.5,v\n")
+		assert.Equal(t, formattest.Summary(&format.Document{Contours: contours}), formattest.Summary(formattest.Read(t, "-", text.String())))
+	}
+}
+
+func FuzzTable(f *testing.F) {
+	formattest.Fuzz(f, "a.csv", formattest.TableSample, "title\n1,5;2.000,5;v\n", "# x y\n1 2\n")
+}
+
+func FuzzPoints(f *testing.F) {
+	f.Add("x,y,z\n1,2,3\n")
+	f.Add("1 234,5\t2\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		points, err := format.ReadPoints(strings.NewReader(text), "a.csv", format.Options{})
+		if err != nil {
+			require.ErrorContains(t, err, "a.csv")
+			return
+		}
+		for _, p := range points.XYZ {
+			require.LessOrEqual(t, max(math.Abs(p[0]), math.Abs(p[1]), math.Abs(p[2])), 1e100)
+		}
+	})
 }

@@ -1,30 +1,34 @@
-package format
+// Package table reads tables of points as people and programs save them, and
+// writes tables of Spiro points.
+package table
 
 import (
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
 // A table is a source whose layout has been worked out.
 type table struct {
-	*source
+	*text.Source
 	delimiter rune
 	decimal   byte
 	columns   columns
 	width     int // the most cells that a row may have
 	first     int // the line where the data starts
-	notes     []*Error
+	notes     []*text.Error
 }
 
-func openTable(src *source, o Options) (*table, error) {
-	if err := src.checkTableSize(); err != nil {
+func openTable(src *text.Source, decimal byte) (*table, error) {
+	if err := checkSize(src); err != nil {
 		return nil, err
 	}
-	t := &table{source: src, decimal: o.Decimal}
+	t := &table{Source: src, decimal: decimal}
 	var sample []row
-	t.delimiter, sample = src.sample()
+	t.delimiter, sample = sampleOf(src)
 	var err error
 	if at := slices.IndexFunc(sample, isHeader); at >= 0 {
 		err = t.useHeader(sample[at:])
@@ -49,7 +53,7 @@ func (t *table) useHeader(rows []row) error {
 	}
 	var twice string
 	if t.columns, twice = headerColumns(header); twice != "" {
-		return t.errorf(header.line, "two columns are headed %s", quote(twice))
+		return t.Errorf(header.line, "two columns are headed %s", text.Quote(twice))
 	}
 	t.width, t.first = len(header.cells), header.line+1
 	return nil
@@ -59,11 +63,11 @@ func (t *table) guessLayout(rows []row) error {
 	rows = slices.DeleteFunc(rows, row.isComment)
 	start := slices.IndexFunc(rows, func(r row) bool { return r.numbers() >= 2 })
 	if start < 0 {
-		return t.errorf(0, "no points were found: a table needs a row of x and y for each")
+		return t.Errorf(0, "no points were found: a table needs a row of x and y for each")
 	}
 	var ok bool
 	if t.columns, t.width, ok = guessColumns(rows[start:]); !ok {
-		return t.errorf(rows[start].line, "it is unclear which columns hold the coordinates; add a header such as x,y")
+		return t.Errorf(rows[start].line, "it is unclear which columns hold the coordinates; add a header such as x,y")
 	}
 	// A row above with a coordinate in its place is a broken point, and no title.
 	for start > 0 && len(rows[start-1].cells) == t.width &&
@@ -73,8 +77,8 @@ func (t *table) guessLayout(rows []row) error {
 	t.first = rows[start].line
 	if start > 0 && len(rows[start-1].cells) >= t.width {
 		above := rows[start-1]
-		t.notes = append(t.notes, t.errorf(above.line, "no columns are headed x and y, so %s and %s are taken for them",
-			quote(above.cell(t.columns[roleX])), quote(above.cell(t.columns[roleY]))))
+		t.notes = append(t.notes, t.Errorf(above.line, "no columns are headed x and y, so %s and %s are taken for them",
+			text.Quote(above.cell(t.columns[roleX])), text.Quote(above.cell(t.columns[roleY]))))
 	}
 	return nil
 }
@@ -82,7 +86,7 @@ func (t *table) guessLayout(rows []row) error {
 // each calls visit on the rows that should hold a point.
 func (t *table) each(visit func(row) error) error {
 	var last, beforeLast row
-	for r, err := range t.rows(t.delimiter) {
+	for r, err := range rowsOf(t.Source, t.delimiter) {
 		if err != nil {
 			return err
 		}
@@ -99,7 +103,7 @@ func (t *table) each(visit func(row) error) error {
 		last, beforeLast = r, last
 	}
 	if last.saysTotal() && !beforeLast.saysTotal() {
-		return t.errorf(last.line, "the last row looks like a total and not a point; remove or rename it")
+		return t.Errorf(last.line, "the last row looks like a total and not a point; remove or rename it")
 	}
 	return nil
 }
@@ -107,7 +111,7 @@ func (t *table) each(visit func(row) error) error {
 // findDecimal looks for numbers that only one decimal mark explains.
 func (t *table) findDecimal() error {
 	var points, commas int
-	var doubt *Error // a number such as 1,234
+	var doubt *text.Error // a number such as 1,234
 	err := t.each(func(r row) error {
 		for _, column := range t.columns[:roleType] {
 			cell := r.cell(column)
@@ -122,7 +126,7 @@ func (t *table) findDecimal() error {
 			case notPoint != nil && notComma == nil:
 				commas++
 			case notPoint == nil && doubt == nil && strings.Contains(cell, ","):
-				doubt = t.errorf(r.line, "the comma in %s may mark decimals or thousands; name the decimal mark", quote(cell))
+				doubt = t.Errorf(r.line, "the comma in %s may mark decimals or thousands; name the decimal mark", text.Quote(cell))
 			}
 		}
 		return nil
@@ -157,7 +161,7 @@ func (t *table) coordinates(r row, withZ bool) (p [3]float64, err error) {
 			return p, errors.New(name + " is missing")
 		}
 		if p[axis], err = parseCell(cell, t.decimal); err != nil && isNumber(cell) {
-			return p, fmt.Errorf("%s: %s does not have the table's decimal mark, %q", name, quote(cell), t.decimal)
+			return p, fmt.Errorf("%s: %s does not have the table's decimal mark, %q", name, text.Quote(cell), t.decimal)
 		} else if err != nil {
 			return p, fmt.Errorf("%s: %w", name, err)
 		}

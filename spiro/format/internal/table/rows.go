@@ -1,4 +1,4 @@
-package format
+package table
 
 import (
 	"encoding/csv"
@@ -8,7 +8,12 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
+
+// maxRow is the most bytes in a line of a table.
+const maxRow = 64 << 10
 
 // A row is a line of a table that is not blank, with its cells trimmed and the
 // empty ones at its end dropped.
@@ -60,10 +65,10 @@ func (r row) cutBesideCommas() bool {
 // delimiters are in order of trust: a comma or a space may be part of a number.
 const delimiters = "\t;| ,"
 
-// rows yields the rows of a table. An error is the last thing yielded.
-func (s *source) rows(delimiter rune) iter.Seq2[row, error] {
+// rowsOf yields the rows of a table. An error is the last thing yielded.
+func rowsOf(s *text.Source, delimiter rune) iter.Seq2[row, error] {
 	return func(yield func(row, error) bool) {
-		reader := csv.NewReader(strings.NewReader(s.text))
+		reader := csv.NewReader(strings.NewReader(s.Text))
 		reader.Comma, reader.FieldsPerRecord = delimiter, -1
 		reader.LazyQuotes = true                    // titles have stray quotes
 		reader.TrimLeadingSpace = delimiter != '\t' // which also makes a run of spaces one delimiter
@@ -74,13 +79,13 @@ func (s *source) rows(delimiter rune) iter.Seq2[row, error] {
 				return
 			}
 			if err != nil {
-				yield(row{}, s.errorf(0, "%w", err))
+				yield(row{}, s.Errorf(0, "%w", err))
 				return
 			}
 			line, _ := reader.FieldPos(0)
-			raw := strings.Trim(s.text[start:reader.InputOffset()], "\n")
+			raw := strings.Trim(s.Text[start:reader.InputOffset()], "\n")
 			if strings.Contains(raw, "\n") && (strings.Count(raw, `"`)%2 == 1 || len(raw) > maxRow) {
-				yield(row{}, s.errorf(line, "a quotation mark is never closed"))
+				yield(row{}, s.Errorf(line, "a quotation mark is never closed"))
 				return
 			}
 			for i, cell := range cells {
@@ -99,17 +104,17 @@ func (s *source) rows(delimiter rune) iter.Seq2[row, error] {
 // isBlank includes the invisible characters that pasting and joining files leave.
 func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
 
-func (s *source) checkTableSize() error {
+func checkSize(s *text.Source) error {
 	number, rows := 0, 0
-	for line := range strings.Lines(s.text) {
+	for line := range strings.Lines(s.Text) {
 		if number++; len(line) > maxRow {
-			return s.errorf(number, "the length of the line is %w of %d KiB", ErrLimit, maxRow>>10)
+			return s.Errorf(number, "the length of the line is %w of %d KiB", text.ErrLimit, maxRow>>10)
 		}
 		if line != "\n" {
 			rows++
 		}
-		if rows > maxPoints {
-			return s.errorf(number, "%w", errTooManyPoints)
+		if rows > text.MaxPoints {
+			return s.Errorf(number, "%w", text.ErrTooManyPoints)
 		}
 	}
 	return nil
@@ -118,14 +123,14 @@ func (s *source) checkTableSize() error {
 // sampleRows is how far down a table its delimiter and header are looked for.
 const sampleRows = 200
 
-// sample returns the delimiter that finds a header or else the most points,
+// sampleOf returns the delimiter that finds a header or else the most points,
 // and the first rows as it cuts them.
-func (s *source) sample() (best rune, sample []row) {
+func sampleOf(s *text.Source) (best rune, sample []row) {
 	bestScore := -1
 	for _, delimiter := range delimiters {
 		var rows []row
 		score := 0
-		for r, err := range s.rows(delimiter) {
+		for r, err := range rowsOf(s, delimiter) {
 			if err != nil || len(rows) == sampleRows {
 				break
 			}

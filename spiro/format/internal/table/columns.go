@@ -1,9 +1,11 @@
-package format
+package table
 
 import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/gospiro/gospiro/spiro/format/internal/model"
 )
 
 // A role is what a column of a table holds.
@@ -92,7 +94,7 @@ func isUnit(cell string) bool {
 // guessColumns finds the roles in a table with no header from what most rows
 // hold. It fails if there are numbers to spare, or too few.
 func guessColumns(rows []row) (c columns, width int, ok bool) {
-	var numeric, types, text []int
+	var numeric, types, labels []int
 	for column := 0; ; column++ {
 		var reach, filled, numbers, letters int
 		for _, r := range rows {
@@ -105,7 +107,7 @@ func guessColumns(rows []row) (c columns, width int, ok bool) {
 			}
 			filled++
 			// Contours named a, b, c are more common than anchors alone.
-			if t, err := parseType(cell); err == nil && t != 'a' {
+			if t, err := model.ParseType(cell); err == nil && t != 'a' {
 				letters++
 			} else if isNumber(cell) {
 				numbers++
@@ -113,7 +115,7 @@ func guessColumns(rows []row) (c columns, width int, ok bool) {
 		}
 		switch {
 		case 2*reach <= len(rows):
-			c, ok = assignColumns(numeric, types, text)
+			c, ok = assignColumns(numeric, types, labels)
 			return c, column, ok
 		case filled == 0:
 		case 2*numbers >= filled:
@@ -121,19 +123,19 @@ func guessColumns(rows []row) (c columns, width int, ok bool) {
 		case 2*letters > filled:
 			types = append(types, column)
 		default:
-			text = append(text, column)
+			labels = append(labels, column)
 		}
 	}
 }
 
-func assignColumns(numeric, types, text []int) (c columns, ok bool) {
+func assignColumns(numeric, types, labels []int) (c columns, ok bool) {
 	c = noColumns()
 	copy(c[:roleType], numeric)
 	if n := len(types); n > 0 {
-		c[roleType], text = types[n-1], append(text, types[:n-1]...)
+		c[roleType], labels = types[n-1], append(labels, types[:n-1]...)
 	}
-	if len(text) > 0 {
-		c[roleName] = text[0]
+	if len(labels) > 0 {
+		c[roleName] = labels[0]
 	}
 	// Spiro points are flat, so a third number beside a type could be anything.
 	return c, len(numeric) == 2 || len(numeric) == 3 && len(types) == 0

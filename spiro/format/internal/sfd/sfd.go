@@ -1,4 +1,5 @@
-package format
+// Package sfd reads FontForge's fonts: .sfd files, .sfdir folders and their .glyph files.
+package sfd
 
 import (
 	"encoding/base64"
@@ -6,18 +7,23 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/gospiro/gospiro/spiro/format/internal/model"
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
 // A fontReader follows the few lines of a FontForge file that concern Spiro.
 type fontReader struct {
-	doc    *Document
-	layers map[string]string // names, by number as written
-	ids    map[*Glyph]int    // the order of glyphs in the font
+	doc    *model.Document
+	layers map[string]string    // names, by number as written
+	ids    map[*model.Glyph]int // the order of glyphs in the font
 	points int
 
-	src      *source
+	src      *text.Source
 	line     int
-	glyph    *Glyph // nil outside a glyph
+	glyph    *model.Glyph // nil outside a glyph
 	layer    string
 	count    int  // of the glyph's contours so far
 	first    int  // the first contour of the layer
@@ -27,29 +33,30 @@ type fontReader struct {
 	inUndoes bool // in saved undo history, which repeats old contours
 }
 
-func newFontReader(doc *Document) *fontReader {
-	return &fontReader{doc: doc, layers: map[string]string{}, ids: map[*Glyph]int{}}
+func newFontReader(doc *model.Document) *fontReader {
+	return &fontReader{doc: doc, layers: map[string]string{}, ids: map[*model.Glyph]int{}}
 }
 
-func readFont(src *source, doc *Document) error {
-	start := strings.TrimSpace(src.text)
+// Read adds the contours of a .sfd or .glyph file to doc.
+func Read(src *text.Source, doc *model.Document) error {
+	start := strings.TrimSpace(src.Text)
 	whole := strings.HasPrefix(start, "SplineFontDB:")
 	if !whole && !strings.HasPrefix(start, "StartChar:") {
-		return src.errorf(1, "this is not a FontForge file: it does not start with SplineFontDB")
+		return src.Errorf(1, "this is not a FontForge file: it does not start with SplineFontDB")
 	}
 	r := newFontReader(doc)
 	if err := r.read(src); err != nil {
 		return err
 	}
-	if whole && !strings.Contains(src.text, "EndSplineFont") {
-		doc.Notes = append(doc.Notes, src.errorf(r.line, "EndSplineFont is missing, so the file may be cut short"))
+	if whole && !strings.Contains(src.Text, "EndSplineFont") {
+		doc.Notes = append(doc.Notes, src.Errorf(r.line, "EndSplineFont is missing, so the file may be cut short"))
 	}
 	return nil
 }
 
-func (r *fontReader) read(src *source) error {
+func (r *fontReader) read(src *text.Source) error {
 	r.src, r.line = src, 0
-	for line := range strings.Lines(src.text) {
+	for line := range strings.Lines(src.Text) {
 		r.line++
 		line = strings.TrimSpace(line)
 		switch {
@@ -59,19 +66,19 @@ func (r *fontReader) read(src *source) error {
 		case r.inBlock && !endsBlock(line):
 			r.points++
 			r.point(line)
-		case len(line) > maxName && (strings.HasPrefix(line, "StartChar:") || strings.HasPrefix(line, "Layer:")):
-			return src.errorf(r.line, "%w", errLongName)
+		case len(line) > text.MaxName && (strings.HasPrefix(line, "StartChar:") || strings.HasPrefix(line, "Layer:")):
+			return src.Errorf(r.line, "%w", text.ErrLongName)
 		case line[0] >= 'A':
 			r.keyword(line)
 		case strings.Contains(line, " m "):
 			r.parts++
 		}
-		if r.points > maxPoints {
-			return src.errorf(r.line, "%w", errTooManyPoints)
+		if r.points > text.MaxPoints {
+			return src.Errorf(r.line, "%w", text.ErrTooManyPoints)
 		}
 	}
 	if r.glyph != nil {
-		return src.errorf(r.line, "the file ends in the middle of glyph %s", quote(r.glyph.Name))
+		return src.Errorf(r.line, "the file ends in the middle of glyph %s", text.Quote(r.glyph.Name))
 	}
 	return nil
 }
@@ -120,8 +127,8 @@ func (r *fontReader) keyword(line string) {
 	case "Width":
 		setLength(&r.glyph.Width, value)
 	case "Spiro":
-		c := r.src.contour(r.line)
-		c.Name, c.Glyph, c.Layer = numbered(r.glyph.Name, r.count), r.glyph, r.layer
+		c := model.NewContour(r.src, r.line)
+		c.Name, c.Glyph, c.Layer = model.Numbered(r.glyph.Name, r.count), r.glyph, r.layer
 		r.doc.Contours = append(r.doc.Contours, c)
 		r.count++
 		r.points++ // so that empty blocks too are limited
@@ -130,13 +137,13 @@ func (r *fontReader) keyword(line string) {
 }
 
 func setLength(dst *float64, value string) {
-	if v, err := parseNumber(value); err == nil {
+	if v, err := text.ParseNumber(value); err == nil {
 		*dst = v
 	}
 }
 
 func (r *fontReader) startGlyph(name, layer string) {
-	r.glyph, r.count, r.inGuides = &Glyph{Name: name, Unicode: -1}, 0, false
+	r.glyph, r.count, r.inGuides = &model.Glyph{Name: name, Unicode: -1}, 0, false
 	r.setLayer(layer)
 }
 
@@ -183,7 +190,7 @@ func (r *fontReader) startLayer(value string) {
 	}
 }
 
-func (r *fontReader) block() *Contour { return &r.doc.Contours[len(r.doc.Contours)-1] }
+func (r *fontReader) block() *model.Contour { return &r.doc.Contours[len(r.doc.Contours)-1] }
 
 func (r *fontReader) point(line string) {
 	c := r.block()
@@ -196,25 +203,25 @@ func (r *fontReader) point(line string) {
 		n++
 	}
 	if n != len(fields) {
-		c.fail(r.line, fmt.Errorf("%s is not x, y and a type", quote(line)))
+		model.Fail(c, r.line, fmt.Errorf("%s is not x, y and a type", text.Quote(line)))
 		return
 	}
-	if fields[2] == string(closeMark) {
+	if fields[2] == string(model.CloseMark) {
 		return // its coordinates can be anything
 	}
-	if p, err := parsePoint(fields[0], fields[1], fields[2]); err != nil {
-		c.fail(r.line, err)
+	if p, err := model.ParsePoint(fields[0], fields[1], fields[2]); err != nil {
+		model.Fail(c, r.line, err)
 	} else {
-		c.add(p, r.line)
+		model.AddPoint(c, p, r.line)
 	}
 }
 
 func (r *fontReader) endBlock(properly bool) {
 	c := r.block()
 	if !properly {
-		c.fail(r.line, errors.New("EndSpiro is missing"))
+		model.Fail(c, r.line, errors.New("EndSpiro is missing"))
 	}
-	c.Closed = !c.settleEnds()
+	c.Closed = !model.SettleEnds(c)
 	r.inBlock = false
 }
 
@@ -238,8 +245,8 @@ func fontString(s string) string {
 		} else {
 			// A broken run gives what there is of it. FontForge pads with zero bits.
 			units, _ := base64.RawStdEncoding.DecodeString(run)
-			text, _ := utf16Big.NewDecoder().Bytes(units[:len(units)&^1])
-			name.WriteString(strings.TrimRight(string(text), "\x00"))
+			decoded, _ := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Bytes(units[:len(units)&^1])
+			name.WriteString(strings.TrimRight(string(decoded), "\x00"))
 		}
 		rest = strings.TrimPrefix(rest, "-")
 	}

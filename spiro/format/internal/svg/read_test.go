@@ -1,14 +1,15 @@
-package format
+package svg_test
 
 import (
 	"math"
-	"math/cmplx"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/format"
+	"github.com/gospiro/gospiro/spiro/format/internal/formattest"
 )
 
 func TestNodeTypes(t *testing.T) {
@@ -30,24 +31,12 @@ func TestNodeTypes(t *testing.T) {
 		"L1 1":      "p a.svg:2: the path does not start with M",
 	} {
 		body := `<path id="p" inkscape:path-effect="#s" inkscape:original-d="` + data + `"/>`
-		assert.Equal(t, []string{want}, summary(read(t, "a.svg", drawing(body))), data)
-	}
-}
-
-func TestArcTangents(t *testing.T) {
-	const rx, ry, degrees = 5, 2, 30
-	axis := cmplx.Rect(1, degrees*math.Pi/180)
-	at := func(t float64) complex128 { return complex(rx*math.Cos(t), ry*math.Sin(t)) * axis }
-	for _, turn := range []float64{1, 4, -1, -4} {
-		e := arcEdge(at(0.3), at(0.3+turn), rx, ry, degrees, math.Abs(turn) > math.Pi, turn > 0)
-		quarter := math.Copysign(math.Pi/2, turn)
-		assert.InDelta(t, 0, cmplx.Phase(e.leave/at(0.3+quarter)), 1e-12)
-		assert.InDelta(t, 0, cmplx.Phase(e.arrive/at(0.3+turn+quarter)), 1e-12)
+		assert.Equal(t, []string{want}, formattest.Summary(formattest.Read(t, "a.svg", formattest.Drawing(body))), data)
 	}
 }
 
 func TestWhichPathsAreRead(t *testing.T) {
-	doc := read(t, "a.svg", drawing(`<path id="plain" d="M0 0 1 1"/>
+	doc := formattest.Read(t, "a.svg", formattest.Drawing(`<path id="plain" d="M0 0 1 1"/>
 <path id="hidden" inkscape:path-effect="#off" inkscape:original-d="M0 0 1 1"/>
 <path id="chain" inkscape:path-effect="#s;#power" d="M9 9 8 8" inkscape:original-d="M0 0 1 1"/>
 <path id="lost" inkscape:path-effect="#gone" inkscape:original-d="M0 0 1 1"/>
@@ -55,7 +44,7 @@ func TestWhichPathsAreRead(t *testing.T) {
 <path id="two" d="M0 0h2v2zl3 3"/><rect id="box"/><path d="M4 4 5 5"/></g>`))
 	assert.Equal(t, []string{
 		"chain open v0,0 v1,1", "two#0 closed v0,0 v2,0 v2,2", "two#1 open v0,0 v3,3", "contour#3 open v4,4 v5,5",
-	}, summary(doc))
+	}, formattest.Summary(doc))
 	assert.Equal(t, "Ink", doc.Contours[1].Layer)
 	require.Len(t, doc.Notes, 3)
 	assert.EqualError(t, doc.Notes[0], `a.svg:4: only Spiro is applied to "chain", and not "powerstroke"`)
@@ -64,8 +53,8 @@ func TestWhichPathsAreRead(t *testing.T) {
 }
 
 func TestTransforms(t *testing.T) {
-	under := func(transform string) *Document {
-		return read(t, "a.svg", drawing(`<g transform="translate(100)"><g transform="`+transform+`">`+spiroPath("p", "M1 2 3 5")+"</g></g>"))
+	under := func(transform string) *format.Document {
+		return formattest.Read(t, "a.svg", formattest.Drawing(`<g transform="translate(100)"><g transform="`+transform+`">`+formattest.SpiroPath("p", "M1 2 3 5")+"</g></g>"))
 	}
 	for transform, want := range map[string]string{
 		"":                           "p open v101,2 v103,5",
@@ -77,16 +66,25 @@ func TestTransforms(t *testing.T) {
 		"scale(1 2 3)":               `p a.svg:2: the transform "scale(1 2 3)" is malformed`,
 	} {
 		doc := under(transform)
-		assert.Equal(t, []string{want}, summary(doc))
+		assert.Equal(t, []string{want}, formattest.Summary(doc))
 		assert.Nil(t, doc.Contours[0].Transform)
 	}
 	for transform, want := range map[string][3]float64{
 		"scale(3 1)": {103, 2, 3}, "skewX(45)": {103, 2, math.Phi}, "skewY(45)": {101, 3, math.Phi},
 	} {
 		doc := under(transform)
-		assert.Equal(t, []string{"p open v1,2 v3,5"}, summary(doc), "the points stay where they are solved")
+		assert.Equal(t, []string{"p open v1,2 v3,5"}, formattest.Summary(doc), "the points stay where they are solved")
 		m := doc.Contours[0].Transform
 		p := m.Point(bezier.Point{X: 1, Y: 2})
 		assert.InDeltaSlice(t, want[:], []float64{p.X, p.Y, m.Stretch()}, 1e-12)
 	}
+}
+
+func FuzzInkscape(f *testing.F) { formattest.Fuzz(f, "a.svg", formattest.DrawingSample) }
+
+func FuzzPathAndTransform(f *testing.F) {
+	f.Add("m0 0h10c5 0 10 5 10 10s-5 10-10 10q-5 0-5-5t1 1a3 4 5 0110 0z", "rotate(30 1 2) skewX(5)")
+	f.Fuzz(func(t *testing.T, data, transform string) {
+		formattest.CheckRead(t, "a.svg", formattest.Drawing(`<path inkscape:path-effect="#s" d="`+data+`" transform="`+transform+`"/>`))
+	})
 }
