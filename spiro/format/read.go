@@ -21,6 +21,9 @@ type Options struct {
 	Encoding string
 	// Decimal is '.' or ',': the decimal mark of a table. Zero works it out.
 	Decimal byte
+	// Outlines asks for the Bézier outlines of a font or a drawing in place of
+	// its Spiro points. Each becomes a [Contour] with a Path.
+	Outlines bool
 }
 
 // ReadFile reads the file or the .sfdir folder at path.

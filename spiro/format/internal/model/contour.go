@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
@@ -26,6 +27,9 @@ type Contour struct {
 	// stretches or skews is kept here, since it cannot be moved before the
 	// solve. Any other has been applied to the points.
 	Transform *Matrix
+	// Path is the Bézier outline that the file stores, placed on the page. It is
+	// set if outlines were asked for, and Points may then be empty.
+	Path bezier.Path
 	// Err is why the contour could not be read. Its points are then incomplete.
 	Err *text.Error
 
