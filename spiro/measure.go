@@ -3,16 +3,11 @@ package spiro
 import (
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/placed"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // A Sample is the state of a spline at one place.
-type Sample struct {
-	Point bezier.Point
-	// Angle is the tangent's direction in radians, from -π to π.
-	Angle float64
-	// Curvature is positive where the angle grows: anticlockwise, if y is up.
-	Curvature float64
-}
+type Sample = plane.Sample
 
 // Length returns the arc length.
 func (s *Spline) Length() float64 { return s.measure().Length() }
@@ -36,7 +31,7 @@ func (s *Spline) Bounds() (low, high bezier.Point) {
 //
 // The first query measures the whole spline. Later ones take logarithmic time.
 func (s *Spline) At(length float64) Sample {
-	return Sample(s.measure().At(s.start, length, s.closed))
+	return s.measure().At(s.start, length, s.closed)
 }
 
 // measurements is what the queries on a spline share.

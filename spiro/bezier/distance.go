@@ -50,7 +50,7 @@ func (s *shaper) locate(st *station, at place) {
 	if at.u != 1 {
 		position, velocity = p.at(at.u)
 	}
-	st.place, st.point, st.tangent = at, position.sub(s.origin), p.heading(velocity)
+	st.place, st.point, st.tangent = at, position.Sub(s.origin), p.heading(velocity)
 }
 
 // measure pairs every station with the part, and returns the greatest offset,
@@ -63,7 +63,7 @@ func (s *shaper) measure() (worst float64, paired bool) {
 			t = 1
 		} else if i > 0 {
 			before := &s.stations[i-1]
-			gap = st.point.sub(before.point).norm()
+			gap = norm(st.point.Sub(before.point))
 			t = before.t + gap/max(before.pace, s.length/2)
 		}
 		if !s.pair(st, t, gap) {
@@ -85,20 +85,20 @@ func (s *shaper) pair(st *station, t, gap float64) bool {
 	for range 8 {
 		t = clamp(t, 0, 1)
 		w, dw := s.form.blendAt(t)
-		miss := s.c1.times(w.c1).plus(w.c2, s.c2).plus(w.end, s.end).sub(st.point)
-		velocity := s.c1.times(dw.c1).plus(dw.c2, s.c2).plus(dw.end, s.end)
-		st.pace = velocity.dot(st.tangent)
+		miss := s.c1.Scale(w.c1).AddScaled(w.c2, s.c2).AddScaled(w.end, s.end).Sub(st.point)
+		velocity := s.c1.Scale(dw.c1).AddScaled(dw.c2, s.c2).AddScaled(dw.end, s.end)
+		st.pace = velocity.Dot(st.tangent)
 		if !(st.pace > 0) {
 			return false
 		}
-		perPace, ahead := 1/st.pace, miss.dot(st.tangent)
+		perPace, ahead := 1/st.pace, miss.Dot(st.tangent)
 		t -= ahead * perPace
 		// The last step is taken along the part's tangent, and errs by ahead²·κ/2.
 		if ahead*ahead <= speck*(gap+speck) {
-			st.t, st.slope = t, st.tangent.cross(velocity)*perPace
-			st.offset = st.tangent.cross(miss) - ahead*st.slope
-			st.byLeave = w.c1 * velocity.cross(s.leave) * perPace
-			st.byArrive = -w.c2 * velocity.cross(s.arrive) * perPace
+			st.t, st.slope = t, st.tangent.Cross(velocity)*perPace
+			st.offset = st.tangent.Cross(miss) - ahead*st.slope
+			st.byLeave = w.c1 * velocity.Cross(s.leave) * perPace
+			st.byArrive = -w.c2 * velocity.Cross(s.arrive) * perPace
 			return true
 		}
 	}
@@ -110,7 +110,7 @@ func (s *shaper) pair(st *station, t, gap float64) bool {
 // looks closer while the doubt that is left could hide too great a distance.
 func (s *shaper) distanceBetween(a, b *station, depth int) float64 {
 	const deepest = 6
-	gap, dt := b.point.sub(a.point).norm(), b.t-a.t
+	gap, dt := norm(b.point.Sub(a.point)), b.t-a.t
 	if gap <= speck && math.Abs(dt)*s.length <= speck {
 		return max(math.Abs(a.offset), math.Abs(b.offset))
 	}
@@ -153,7 +153,7 @@ func (s *shaper) steady(a, b, c *station) bool {
 	slowest, fastest := min(a.pace, b.pace, c.pace), max(a.pace, b.pace, c.pace)
 	if s.form == twoQuadratics && a.t < 0.5 && c.t > 0.5 {
 		// The pace has a corner where the two meet, which samples can straddle.
-		slowest = min(slowest, 2*s.c2.sub(s.c1).dot(b.tangent))
+		slowest = min(slowest, 2*s.c2.Sub(s.c1).Dot(b.tangent))
 	}
 	return a.t < b.t && b.t < c.t && c.t-a.t <= 0.3 && fastest <= 2*slowest
 }

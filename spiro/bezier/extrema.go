@@ -12,7 +12,7 @@ func (m *master) findExtrema() {
 	slices.SortFunc(m.extrema, func(a, b node) int { return cmp.Or(cmp.Compare(a.piece, b.piece), cmp.Compare(a.u, b.u)) })
 	takesOver := func(knot, extremum node) bool {
 		return knot.direction == extremum.direction && math.Abs(knot.along-extremum.along) <= 1 &&
-			math.Abs(knot.direction.cross(extremum.point.sub(knot.point))) <= speck
+			math.Abs(knot.direction.Cross(extremum.point.Sub(knot.point))) <= speck
 	}
 	m.pending = m.extrema
 	for len(m.pending) > 0 && takesOver(m.origin, m.pending[0]) {
@@ -29,7 +29,7 @@ func (g *guide) appendTurns(nodes []node, a axis) []node {
 	var lastSlope float64
 	visit := func(at place, velocity Point) {
 		slope := a.of(velocity)
-		if slope*slope <= levelAngle*levelAngle*velocity.dot(velocity) {
+		if slope*slope <= levelAngle*levelAngle*velocity.Dot(velocity) {
 			return
 		}
 		if slope*lastSlope < 0 {

@@ -129,10 +129,10 @@ func (f *fitter) drawLines(first, end int) {
 func (f *fitter) inLine(first, end int) bool {
 	for i := range f.masters {
 		o := f.masters[i].outline
-		direction := o.knot(end).sub(o.knot(first)).unit()
+		direction := o.knot(end).Sub(o.knot(first)).Unit()
 		for k := first; k < end; k++ {
-			turn := o.knot(k + 1).sub(o.knot(k)).unit().sub(direction).norm()
-			offset := math.Abs(direction.cross(o.knot(k).sub(o.knot(first))))
+			turn := norm(o.knot(k + 1).Sub(o.knot(k)).Unit().Sub(direction))
+			offset := math.Abs(direction.Cross(o.knot(k).Sub(o.knot(first))))
 			if !(turn <= levelAngle && offset <= limit*f.Tolerance) {
 				return false
 			}
@@ -162,7 +162,7 @@ func (f *fitter) drawCurves(first, end int) error {
 		}
 		for i := range f.masters {
 			m := &f.masters[i]
-			goal := m.goal.point.times(f.Tolerance)
+			goal := m.goal.point.Scale(f.Tolerance)
 			if atKnot {
 				goal = m.outline.knot(end)
 			}
@@ -176,7 +176,7 @@ func (f *fitter) drawCurves(first, end int) error {
 
 func (m *master) knotNode(knot int, at place, direction Point) node {
 	p := &m.pieces[at.piece]
-	return node{at, p.start + at.u*p.length, m.outline.knot(knot).times(m.scale), p.heading(direction)}
+	return node{at, p.start + at.u*p.length, m.outline.knot(knot).Scale(m.scale), p.heading(direction)}
 }
 
 // drawLeg moves the parts to the path, in the outline's units, and reports
@@ -187,7 +187,7 @@ func (m *master) drawLeg(goal Point, atKnot bool, unit float64) bool {
 		start = m.path.Segments[drawn-1].End
 	}
 	for i, p := range m.parts {
-		end := p.end.point.times(unit)
+		end := p.end.point.Scale(unit)
 		if i == len(m.parts)-1 {
 			end = goal
 		}
@@ -196,7 +196,7 @@ func (m *master) drawLeg(goal Point, atKnot bool, unit float64) bool {
 	}
 	m.path.Segments[len(m.path.Segments)-1].AtKnot = atKnot
 	for _, s := range m.path.Segments[drawn:] {
-		if !s.C1.finite() || !s.C2.finite() || !s.End.finite() {
+		if !s.C1.Finite() || !s.C2.Finite() || !s.End.Finite() {
 			return false
 		}
 	}

@@ -40,17 +40,17 @@ type piece struct {
 
 // at returns the position at u, from 0 to 1, and its derivative.
 func (p *piece) at(u float64) (position, velocity Point) {
-	chord, v := p.p1.sub(p.p0), 1-u
-	position = p.p0.plus(u*u*(3-2*u), chord).plus(u*v*v, p.d0).plus(-u*u*v, p.d1)
-	velocity = chord.times(6*u*v).plus(v*(1-3*u), p.d0).plus(u*(3*u-2), p.d1)
+	chord, v := p.p1.Sub(p.p0), 1-u
+	position = p.p0.AddScaled(u*u*(3-2*u), chord).AddScaled(u*v*v, p.d0).AddScaled(-u*u*v, p.d1)
+	velocity = chord.Scale(6*u*v).AddScaled(v*(1-3*u), p.d0).AddScaled(u*(3*u-2), p.d1)
 	return position, velocity
 }
 
 // tame reports whether the piece turns little and keeps an even pace.
 func (p *piece) tame() bool {
-	chord := p.p1.sub(p.p0)
-	e0, e1 := p.d0.sub(chord), p.d1.sub(chord)
-	return e0.dot(e0)+e1.dot(e1) <= 0.15*chord.dot(chord) || p.length <= speck
+	chord := p.p1.Sub(p.p0)
+	e0, e1 := p.d0.Sub(chord), p.d1.Sub(chord)
+	return e0.Dot(e0)+e1.Dot(e1) <= 0.15*chord.Dot(chord) || p.length <= speck
 }
 
 // A place is a position on a guide.
@@ -85,11 +85,11 @@ type probe struct {
 func (g *guide) probe(span int, t float64) probe {
 	s := &g.outline.Spans[span]
 	if s.Curve == nil {
-		from, to := g.outline.knot(span).times(g.scale), s.End.times(g.scale)
-		return probe{t, from.plus(t, to.sub(from)), to.sub(from)}
+		from, to := g.outline.knot(span).Scale(g.scale), s.End.Scale(g.scale)
+		return probe{t, from.AddScaled(t, to.Sub(from)), to.Sub(from)}
 	}
 	position, velocity := s.Curve.At(t)
-	return probe{t, position.times(g.scale), velocity.times(g.scale)}
+	return probe{t, position.Scale(g.scale), velocity.Scale(g.scale)}
 }
 
 // extend adds a span to the guide.
@@ -101,8 +101,8 @@ func (g *guide) extend(span int) error {
 	if err := g.check(span, to); err != nil {
 		return err
 	}
-	if !from.position.plus(-g.scale, g.outline.knot(span)).within(speck) ||
-		!to.position.plus(-g.scale, g.outline.knot(span+1)).within(speck) {
+	if !within(from.position.AddScaled(-g.scale, g.outline.knot(span)), speck) ||
+		!within(to.position.AddScaled(-g.scale, g.outline.knot(span+1)), speck) {
 		return fmt.Errorf("%w: the curve of span %d does not join its knots", ErrOutline, span)
 	}
 	return g.sample(span, from, to, 0)
@@ -110,11 +110,11 @@ func (g *guide) extend(span int) error {
 
 // check refuses a probe that cannot be fitted.
 func (g *guide) check(span int, p probe) error {
-	if p.position.within(maxCoordinate) && p.velocity.within(1e100) {
+	if within(p.position, maxCoordinate) && within(p.velocity, 1e100) {
 		return nil
 	}
 	if curve := g.outline.Spans[span].Curve; curve != nil {
-		if position, velocity := curve.At(p.t); !position.finite() || !velocity.finite() {
+		if position, velocity := curve.At(p.t); !position.Finite() || !velocity.Finite() {
 			return fmt.Errorf("%w: the curve of span %d is not finite", ErrOutline, span)
 		}
 	}
@@ -138,7 +138,7 @@ func (g *guide) sample(span int, from, to probe, depth int) error {
 	}
 	whole, left, right := between(span, from, to), between(span, from, middle), between(span, middle, to)
 	position, velocity := whole.at(split)
-	miss := position.sub(middle.position).norm() + 1.25*velocity.plus(-h, middle.velocity).norm()
+	miss := norm(position.Sub(middle.position)) + 1.25*norm(velocity.AddScaled(-h, middle.velocity))
 	if miss <= guideError && left.tame() && right.tame() {
 		left.start = g.length()
 		right.start = left.start + left.length
@@ -156,10 +156,10 @@ func between(span int, from, to probe) piece {
 	h := to.t - from.t
 	p := piece{
 		p0: from.position, p1: to.position,
-		d0: from.velocity.times(h), d1: to.velocity.times(h),
+		d0: from.velocity.Scale(h), d1: to.velocity.Scale(h),
 		t0: from.t, t1: to.t, span: span,
 	}
-	p.length = max(p.p1.sub(p.p0).size(), (p.d0.size()+p.d1.size())/2)
+	p.length = max(p.p1.Sub(p.p0).Length(), (p.d0.Length()+p.d1.Length())/2)
 	return p
 }
 
@@ -182,9 +182,9 @@ func (g *guide) nodeAt(at place) node {
 // stops, the piece is a speck, and its chord has the direction.
 func (p *piece) heading(velocity Point) Point {
 	if velocity == (Point{}) {
-		return p.p1.sub(p.p0).unit()
+		return p.p1.Sub(p.p0).Unit()
 	}
-	return velocity.unit()
+	return velocity.Unit()
 }
 
 // nodeBetween returns the node a fraction of the way from one node to another.

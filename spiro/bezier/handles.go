@@ -32,7 +32,7 @@ var hopeless = verdict{strain: math.Inf(1)}
 func (s *shaper) fit(g *guide, from node, p *part) verdict {
 	s.guide, s.origin, s.form = g, from.point, p.form
 	s.leave, s.arrive = from.direction, p.end.direction
-	s.end, s.length = p.end.point.sub(from.point), p.end.along-from.along
+	s.end, s.length = p.end.point.Sub(from.point), p.end.along-from.along
 
 	if p.form == oneQuadratic {
 		var ok bool
@@ -133,10 +133,10 @@ func (s *shaper) step(h handles) (next handles, promise float64) {
 
 // roundHandles returns handles that are right for a circular arc.
 func (s *shaper) roundHandles() handles {
-	chord := s.end.norm()
+	chord := norm(s.end)
 	handle := func(direction Point) float64 {
 		h := s.length / 2
-		if lean := 1.5 * (chord + direction.dot(s.end)); chord*chord < h*lean {
+		if lean := 1.5 * (chord + direction.Dot(s.end)); chord*chord < h*lean {
 			h = chord * chord / lean
 		}
 		if s.form == twoQuadratics {
@@ -149,12 +149,12 @@ func (s *shaper) roundHandles() handles {
 
 // meetingHandles returns the handles of a single quadratic, if there is one.
 func (s *shaper) meetingHandles() (h handles, ok bool) {
-	chord := s.end.norm()
-	rise, fall := s.leave.cross(s.end), s.end.cross(s.arrive)
-	if max(math.Abs(rise), math.Abs(fall)) <= 1e-10*chord && s.leave.dot(s.arrive) >= 0 && chord >= s.length/2 {
+	chord := norm(s.end)
+	rise, fall := s.leave.Cross(s.end), s.end.Cross(s.arrive)
+	if max(math.Abs(rise), math.Abs(fall)) <= 1e-10*chord && s.leave.Dot(s.arrive) >= 0 && chord >= s.length/2 {
 		return handles{chord / 2, chord / 2}, true
 	}
-	turn := s.leave.cross(s.arrive)
+	turn := s.leave.Cross(s.arrive)
 	h = handles{fall / turn, rise / turn}
 	return h, min(h.leave, h.arrive) >= minHandle*s.length && max(h.leave, h.arrive) <= 2*s.length
 }
@@ -182,7 +182,7 @@ func (s *shaper) restrict(h handles) handles {
 	if s.boxed && s.form == twoQuadratics {
 		// Each quadratic has a box of its own, so the handles share the room.
 		for _, a := range axes {
-			if room := a.of(s.end) / a.of(s.leave.times(h.leave).plus(h.arrive, s.arrive)); room > 0 && room < 1 {
+			if room := a.of(s.end) / a.of(s.leave.Scale(h.leave).AddScaled(h.arrive, s.arrive)); room > 0 && room < 1 {
 				h = handles{h.leave * room, h.arrive * room}
 			}
 		}
@@ -191,5 +191,5 @@ func (s *shaper) restrict(h handles) handles {
 }
 
 func (s *shaper) setHandles(h handles) {
-	s.c1, s.c2 = s.leave.times(h.leave), s.end.plus(-h.arrive, s.arrive)
+	s.c1, s.c2 = s.leave.Scale(h.leave), s.end.AddScaled(-h.arrive, s.arrive)
 }

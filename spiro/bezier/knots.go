@@ -36,8 +36,8 @@ func (g *guide) jointAt(i int, extrema bool) joint {
 	if after < len(spans) {
 		out = g.velocity(after, 0)
 	}
-	j := joint{arrive: in.unit(), leave: out.unit()}
-	kink := j.leave.sub(j.arrive).norm()
+	j := joint{arrive: in.Unit(), leave: out.Unit()}
+	kink := norm(j.leave.Sub(j.arrive))
 	smooth := j.arrive != (Point{}) && j.leave != (Point{}) && spans[after].Smooth && kink <= maxKink
 	if extrema {
 		j.arrive, j.leave = g.snap(before, 1, j.arrive), g.snap(after, 0, j.leave)
@@ -45,7 +45,7 @@ func (g *guide) jointAt(i int, extrema bool) joint {
 	if !smooth {
 		return j
 	}
-	j.seamless = kink*min(in.norm(), out.norm()) <= guideError
+	j.seamless = kink*min(norm(in), norm(out)) <= guideError
 	// A line cannot turn, and an axis is worth keeping to.
 	if spans[before].Curve == nil || spans[after].Curve != nil && j.arrive.X*j.arrive.Y == 0 {
 		j.leave = j.arrive
@@ -57,7 +57,7 @@ func (g *guide) jointAt(i int, extrema bool) joint {
 
 func (g *guide) velocity(span int, t float64) Point {
 	if s := &g.outline.Spans[span]; s.Curve == nil {
-		return s.End.sub(g.outline.knot(span)).times(g.scale)
+		return s.End.Sub(g.outline.knot(span)).Scale(g.scale)
 	}
 	return g.probe(span, t).velocity
 }
@@ -75,7 +75,7 @@ func (g *guide) snap(span int, end float64, direction Point) Point {
 			return a.level(direction)
 		}
 		if math.Abs(slope) <= maxSnap {
-			inwards := min(0.5/g.velocity(span, end).norm(), 1)
+			inwards := min(0.5/norm(g.velocity(span, end)), 1)
 			if slope*a.of(g.velocity(span, math.Abs(end-inwards))) <= 0 {
 				return a.level(direction)
 			}

@@ -96,7 +96,7 @@ func (o Outline) structure() string {
 
 func (o Outline) check() error {
 	for i := range len(o.Spans) + 1 {
-		if !o.knot(i).finite() {
+		if !o.knot(i).Finite() {
 			return fmt.Errorf("%w: knot %d is not finite", ErrOutline, i)
 		}
 	}

@@ -52,13 +52,13 @@ type part struct {
 // appendSegments draws the part between two points that are in the outline's
 // units. A handle along an axis comes out exactly so.
 func (p part) appendSegments(dst []Segment, start, end, leave Point, unit float64) []Segment {
-	c1, c2 := start.plus(p.leave*unit, leave), end.plus(-p.arrive*unit, p.end.direction)
+	c1, c2 := start.AddScaled(p.leave*unit, leave), end.AddScaled(-p.arrive*unit, p.end.direction)
 	switch p.form {
 	case oneCubic:
 		return append(dst, Segment{Kind: Cubic, C1: c1, C2: c2, End: end})
 	case twoQuadratics:
 		return append(dst,
-			Segment{Kind: Quadratic, C1: c1, End: c1.plus(0.5, c2.sub(c1))},
+			Segment{Kind: Quadratic, C1: c1, End: c1.AddScaled(0.5, c2.Sub(c1))},
 			Segment{Kind: Quadratic, C1: c2, End: end})
 	}
 	if p.end.direction.X == 0 {

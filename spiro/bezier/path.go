@@ -1,7 +1,9 @@
 package bezier
 
+import "github.com/gospiro/gospiro/spiro/plane"
+
 // A Point is a position in the plane.
-type Point struct{ X, Y float64 }
+type Point = plane.Point
 
 // A Kind is the degree of a [Segment].
 type Kind uint8

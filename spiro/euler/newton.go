@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/hermite"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // A system is the equations of a spline. There is one unknown at each point, the
@@ -22,7 +22,7 @@ type system struct {
 	done   int // the progress reported so far
 }
 
-func newSystem(points []bezier.Point, o Options) (*system, error) {
+func newSystem(points []plane.Point, o Options) (*system, error) {
 	n := len(points)
 	s := &system{Options: o, chords: make([]float64, n), turns: make([]float64, n), angles: make([]float64, n), rows: make([]row, n)}
 	if !o.Closed {
@@ -32,20 +32,20 @@ func newSystem(points []bezier.Point, o Options) (*system, error) {
 	for i := range s.chords {
 		from, to := points[i], points[s.next(i)]
 		var err error
-		if s.chords[i], headings[i], err = hermite.Chord(to.X-from.X, to.Y-from.Y); err != nil {
+		if s.chords[i], headings[i], err = hermite.Chord(to.Sub(from)); err != nil {
 			return nil, fmt.Errorf("points %d and %d: %w", i, s.next(i), err)
 		}
 	}
 	for i := range s.chords {
 		if j := s.next(i); s.inner(j) {
-			s.turns[j] = hermite.Wrap(headings[j] - headings[i])
+			s.turns[j] = plane.Wrap(headings[j] - headings[i])
 		}
 	}
 	if o.StartAngle != nil {
-		s.angles[0] = hermite.Wrap(hermite.Wrap(*o.StartAngle) - headings[0])
+		s.angles[0] = plane.Wrap(plane.Wrap(*o.StartAngle) - headings[0])
 	}
 	if o.EndAngle != nil {
-		s.angles[n-1] = hermite.Wrap(hermite.Wrap(*o.EndAngle) - headings[n-2])
+		s.angles[n-1] = plane.Wrap(plane.Wrap(*o.EndAngle) - headings[n-2])
 	}
 	return s, nil
 }
@@ -63,7 +63,7 @@ func (s *system) inner(i int) bool { return s.Closed || i > 0 && i < len(s.angle
 // endAngles returns the angles from chord i to the tangents at its ends.
 func (s *system) endAngles(i int) (leave, arrive float64) {
 	j := s.next(i)
-	return hermite.Wrap(s.angles[i]), hermite.Wrap(s.angles[j] + s.turns[j])
+	return plane.Wrap(s.angles[i]), plane.Wrap(s.angles[j] + s.turns[j])
 }
 
 // digits is how many decimals of each equation must be correct.
@@ -202,7 +202,7 @@ func (s *system) step(a attempt) bool {
 		a.damping = 1
 	}
 	for i, r := range s.rows {
-		s.angles[i] = hermite.Wrap(s.angles[i] - min(max(a.damping*r.value, -a.longest), a.longest))
+		s.angles[i] = plane.Wrap(s.angles[i] - min(max(a.damping*r.value, -a.longest), a.longest))
 	}
 	return true
 }

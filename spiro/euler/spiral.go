@@ -5,28 +5,24 @@ import (
 	"github.com/gospiro/gospiro/spiro/internal/hermite"
 	"github.com/gospiro/gospiro/spiro/internal/placed"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // Faults of the points that are given. They come wrapped, with the place.
 var (
-	ErrNotFinite  = hermite.ErrNotFinite
+	ErrNotFinite  = plane.ErrNotFinite
 	ErrCoincident = hermite.ErrCoincident
 )
 
 // A Pose is a point and a direction of travel.
-type Pose struct{ X, Y, Angle float64 }
+type Pose = plane.Pose
 
 // A Sample is the state of a curve at one place.
-type Sample struct {
-	Point bezier.Point
-	// Angle is the tangent's direction, from -π to π.
-	Angle     float64
-	Curvature float64
-}
+type Sample = plane.Sample
 
 // A Spiral is an arc of an Euler spiral. Circular arcs and lines are included.
 type Spiral struct {
-	From, To bezier.Point
+	From, To plane.Point
 	Length   float64
 	// K0 and K1 are the shape, apart from its placement: the curvature at the
 	// middle and its derivative, for a copy of length 1. K0 is also the angle
@@ -41,13 +37,13 @@ type Spiral struct {
 // The fit is exact to 1e-12 of the chord. Only rounding limits it further, to
 // about 1e-15 of the length, on a nearly full circle of over a thousand chords.
 func Fit(from, to Pose) (s Spiral, err error) {
-	chord, leave, arrive, err := hermite.Relative(hermite.Pose(from), hermite.Pose(to))
+	chord, leave, arrive, err := hermite.Relative(from, to)
 	if err != nil {
 		return Spiral{}, err
 	}
 	var sh shape
 	sh.solve(leave, arrive)
-	s.From, s.To = bezier.Point{X: from.X, Y: from.Y}, bezier.Point{X: to.X, Y: to.Y}
+	s.From, s.To = from.Point(), to.Point()
 	s.Length, s.K0, s.K1 = sh.parameters(chord)
 	return s, nil
 }
@@ -58,7 +54,7 @@ func (s Spiral) Sharpness() float64 { return s.K1 / s.Length / s.Length }
 // At returns the sample at an arc length from the start, which it limits to the
 // range from 0 to Length.
 func (s Spiral) At(length float64) Sample {
-	return Sample(placed.NewChain([]placed.Spiral{s.place()}).At(s.From, length, false))
+	return placed.NewChain([]placed.Spiral{s.place()}).At(s.From, length, false)
 }
 
 // Path returns Béziers within o.Tolerance of the spiral; see [bezier.Fit].

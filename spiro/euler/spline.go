@@ -9,6 +9,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/placed"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // Failures of [Interpolate]. They come wrapped, with details.
@@ -43,7 +44,7 @@ type Spline struct {
 // Interpolate returns the spline through two or more points, or three or more if
 // it is closed. Time and memory are linear in their number. If ctx ends first,
 // the error is that of ctx.
-func Interpolate(ctx context.Context, points []bezier.Point, o Options) (*Spline, error) {
+func Interpolate(ctx context.Context, points []plane.Point, o Options) (*Spline, error) {
 	if n := len(points); o.Closed && n > 1 && points[0] == points[n-1] {
 		points = points[:n-1]
 	}
@@ -68,7 +69,7 @@ func Interpolate(ctx context.Context, points []bezier.Point, o Options) (*Spline
 	return &Spline{spirals: spirals, closed: o.Closed}, nil
 }
 
-func check(points []bezier.Point, o Options) error {
+func check(points []plane.Point, o Options) error {
 	finite := func(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 	if len(points) < 2 || o.Closed && len(points) < 3 {
 		return fmt.Errorf("%w: there are %d, but an open spline needs 2 and a closed one 3", ErrTooFewPoints, len(points))
@@ -102,7 +103,7 @@ func (s *Spline) Length() float64 { return s.measured().Length() }
 // At returns the sample at an arc length from the start. Beyond its ends, a
 // closed spline wraps round and an open one stops.
 func (s *Spline) At(length float64) Sample {
-	return Sample(s.measured().At(bezier.Point{}, length, s.closed))
+	return s.measured().At(plane.Point{}, length, s.closed)
 }
 
 // Path returns Béziers within o.Tolerance of the spline; see [bezier.Fit].

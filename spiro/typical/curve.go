@@ -5,14 +5,15 @@ import (
 	"math/cmplx"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // A Curve is a typical curve, as [Fit] returns it. Edge i of its control polygon
 // is Edge, scaled by Scaleⁱ and turned by i·Rotation. It is a [bezier.Curve].
 type Curve struct {
-	From, To bezier.Point
+	From, To plane.Point
 	Degree   int
-	Edge     bezier.Point
+	Edge     plane.Point
 	// Scale is above 1 if the curve straightens, and below 1 if it tightens.
 	Scale    float64
 	Rotation float64
@@ -22,12 +23,12 @@ type Curve struct {
 func (c Curve) Turn() float64 { return float64(c.Degree-1) * c.Rotation }
 
 // ControlPoints returns the Degree+1 control points, from From to To.
-func (c Curve) ControlPoints() []bezier.Point {
-	points := []bezier.Point{c.From}
-	sum, edge, w := number(c.From), number(c.Edge), c.ratio()
+func (c Curve) ControlPoints() []plane.Point {
+	points := []plane.Point{c.From}
+	sum, edge, w := c.From.Complex(), c.Edge.Complex(), c.ratio()
 	for range c.Degree - 1 {
 		sum, edge = sum+edge, edge*w
-		points = append(points, point(sum))
+		points = append(points, plane.FromComplex(sum))
 	}
 	return append(points, c.To)
 }
@@ -37,25 +38,25 @@ func (c Curve) ControlPoints() []bezier.Point {
 // With w the ratio of neighbouring edges as a complex number, and q = 1-t + t·w,
 // the derivative of a curve of degree k is k·Edge·qᵏ⁻¹, and its position is
 // From + Edge·t·(1 + q + … + qᵏ⁻¹).
-func (c Curve) At(t float64) (position, velocity bezier.Point) {
+func (c Curve) At(t float64) (position, velocity plane.Point) {
 	q := c.base(t)
-	term := number(c.Edge)
+	term := c.Edge.Complex()
 	sum := term
 	for range c.Degree - 1 {
 		term *= q
 		sum += term
 	}
-	position = point(number(c.From) + complex(t, 0)*sum)
+	position = plane.FromComplex(c.From.Complex() + complex(t, 0)*sum)
 	if t == 1 {
 		position = c.To
 	}
-	return position, point(complex(float64(c.Degree), 0) * term)
+	return position, plane.FromComplex(complex(float64(c.Degree), 0) * term)
 }
 
 // Curvature returns the curvature at t, from 0 to 1.
 func (c Curve) Curvature(t float64) float64 {
 	k, size := float64(c.Degree), cmplx.Abs(c.base(t))
-	speed := k * cmplx.Abs(number(c.Edge)) * math.Pow(size, k-1)
+	speed := k * cmplx.Abs(c.Edge.Complex()) * math.Pow(size, k-1)
 	return (k - 1) * imag(c.ratio()) / (size * size) / speed
 }
 
@@ -75,8 +76,8 @@ func (c Curve) Path(o bezier.Options) (bezier.Path, error) {
 	case o.Quadratic:
 		exact.Kind, exact.C1 = bezier.Quadratic, p[1]
 	default:
-		exact.C1 = point(number(c.From) + number(c.Edge)*(2.0/3))
-		exact.C2 = point(number(c.To) - number(c.Edge)*c.ratio()*(2.0/3))
+		exact.C1 = plane.FromComplex(c.From.Complex() + c.Edge.Complex()*(2.0/3))
+		exact.C2 = plane.FromComplex(c.To.Complex() - c.Edge.Complex()*c.ratio()*(2.0/3))
 	}
 	path.Segments = append(path.Segments[:0], exact)
 	return path, nil
@@ -85,7 +86,3 @@ func (c Curve) Path(o bezier.Options) (bezier.Path, error) {
 func (c Curve) ratio() complex128 { return cmplx.Rect(c.Scale, c.Rotation) }
 
 func (c Curve) base(t float64) complex128 { return complex(1-t, 0) + complex(t, 0)*c.ratio() }
-
-func number(p bezier.Point) complex128 { return complex(p.X, p.Y) }
-
-func point(z complex128) bezier.Point { return bezier.Point{X: real(z), Y: imag(z)} }

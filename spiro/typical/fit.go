@@ -7,13 +7,13 @@ import (
 	"math"
 	"math/cmplx"
 
-	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/hermite"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // Faults of the input. They come wrapped, with details.
 var (
-	ErrNotFinite  = hermite.ErrNotFinite
+	ErrNotFinite  = plane.ErrNotFinite
 	ErrCoincident = hermite.ErrCoincident
 	ErrOption     = errors.New("an option is out of range")
 )
@@ -29,7 +29,7 @@ var (
 var errAlongChord = fmt.Errorf("%w and lie along the chord, but a typical curve must bend", ErrParallel)
 
 // A Pose is a point and a direction of travel.
-type Pose struct{ X, Y, Angle float64 }
+type Pose = plane.Pose
 
 // Options choose among the curves that join two poses. The zero value asks for
 // the one of lowest degree, with no extra turn.
@@ -113,7 +113,7 @@ func newProblem(from, to Pose, o Options) (problem, error) {
 	}
 	p := problem{Options: o, from: from, to: to}
 	var err error
-	if _, p.leave, p.arrive, err = hermite.Relative(hermite.Pose(from), hermite.Pose(to)); err != nil {
+	if _, p.leave, p.arrive, err = hermite.Relative(from, to); err != nil {
 		return problem{}, err
 	}
 	p.leave, p.arrive = denoise(p.leave), denoise(p.arrive)
@@ -151,7 +151,7 @@ func (p problem) solve(turn float64, degree int) (Curve, bool) {
 		return Curve{}, false
 	}
 	c := Curve{
-		From: bezier.Point{X: p.from.X, Y: p.from.Y}, To: bezier.Point{X: p.to.X, Y: p.to.Y},
+		From: p.from.Point(), To: p.to.Point(),
 		Degree: degree, Rotation: rotation,
 	}
 	// A curve that straightens is one that tightens, taken from its other end.
@@ -165,7 +165,7 @@ func (p problem) solve(turn float64, degree int) (Curve, bool) {
 	default:
 		return Curve{}, false
 	}
-	c.Edge = point((number(c.To) - number(c.From)) * cmplx.Rect(edge, p.leave))
+	c.Edge = plane.FromComplex((c.To.Complex() - c.From.Complex()) * cmplx.Rect(edge, p.leave))
 	// A curl can be too tight for floating point.
 	return c, !math.IsInf(c.Curvature(0)+c.Curvature(1), 0) && c.Curvature(0) != 0 && c.Curvature(1) != 0
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sort"
 
-	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // A Chain is spirals end to end, measured by arc length.
@@ -32,23 +32,17 @@ func (c *Chain) Length() float64 {
 	return c.ends[len(c.ends)-1]
 }
 
-// A Sample is the state of a curve at one place.
-type Sample struct {
-	Point            bezier.Point
-	Angle, Curvature float64
-}
-
 // At returns the sample at an arc length. At a knot it is that of the spiral that
 // leaves, and never of one with no length. A length beyond an end wraps round if
 // closed is set, and else stops at the end; NaN gives the start. A chain with no
 // length gives the given start.
-func (c *Chain) At(start bezier.Point, length float64, closed bool) Sample {
+func (c *Chain) At(start plane.Point, length float64, closed bool) plane.Sample {
 	if !(c.Length() > 0) {
-		return Sample{Point: start}
+		return plane.Sample{Point: start}
 	}
 	s, t := c.locate(length, closed)
 	position, velocity := s.At(t)
-	return Sample{position, math.Atan2(velocity.Y, velocity.X), s.Curvature(t)}
+	return plane.Sample{Point: position, Angle: velocity.Angle(), Curvature: s.Curvature(t)}
 }
 
 func (c *Chain) locate(length float64, closed bool) (s *Spiral, t float64) {
