@@ -1,8 +1,9 @@
 package space
 
 import (
-	"fmt"
-	"math"
+	"slices"
+
+	"github.com/gospiro/gospiro/spiro/space/internal/geom"
 )
 
 // A Curve is a chain of spirals, each of which starts where the one before ends.
@@ -39,9 +40,6 @@ func (c Curve) At(length float64) Sample {
 	return Spiral{}.At(length)
 }
 
-// maxSamples keeps the result of [Curve.Samples] under a gigabyte.
-const maxSamples = 10_000_000
-
 // Samples returns places along the curve, so close that the curve and the
 // chords between them stay within tolerance of each other. The bound is proved:
 // an arc of length h is within κh²/8 of its chord.
@@ -49,42 +47,19 @@ const maxSamples = 10_000_000
 // Both ends are among them, and each joint once, as the start of the spiral
 // after it. More than ten million samples are refused.
 func (c Curve) Samples(tolerance float64) ([]Sample, error) {
-	if !(tolerance > 0) {
-		return nil, fmt.Errorf("%w: the tolerance is %g, and must be positive", ErrOption, tolerance)
-	}
-	if err := c.check(); err != nil {
-		return nil, err
-	}
-	chords := func(s Spiral) float64 { return max(1, math.Ceil(s.Length*math.Sqrt(s.bend()/8/tolerance))) }
-	total := 1.0
-	for _, s := range c.Spirals {
-		total += chords(s)
-	}
-	if total > maxSamples {
-		return nil, fmt.Errorf("%w: a tolerance of %g needs %.3g samples, and the limit is %d",
-			ErrOption, tolerance, total, maxSamples)
-	}
-	samples := make([]Sample, 0, int(total))
-	before := 0.0
-	for _, s := range c.Spirals {
-		joint := max(len(samples)-1, 0)
-		samples = s.divide(samples[:joint], int(chords(s)))
-		for i := joint; i < len(samples); i++ {
-			samples[i].Length += before
-		}
-		before += s.Length
-	}
-	return samples, nil
+	samples, err := c.internal().Samples(tolerance)
+	return convert(samples, publicSample), err
 }
 
-func (c Curve) check() error {
-	if len(c.Spirals) == 0 {
-		return fmt.Errorf("%w: the curve is empty", ErrBadSpiral)
+func (c Curve) internal() geom.Curve {
+	return geom.Curve{Spirals: convert(c.Spirals, Spiral.internal), Corners: c.Corners, Closed: c.Closed}
+}
+
+// convert applies f to each element. No elements give nil.
+func convert[From, To any](from []From, f func(From) To) []To {
+	to := slices.Grow([]To(nil), len(from))
+	for _, x := range from {
+		to = append(to, f(x))
 	}
-	for i, s := range c.Spirals {
-		if err := s.check(); err != nil {
-			return fmt.Errorf("spiral %d: %w", i, err)
-		}
-	}
-	return nil
+	return to
 }

@@ -5,6 +5,11 @@ import (
 	"context"
 	"fmt"
 	"math"
+
+	"github.com/gospiro/gospiro/spiro/space/internal/geom"
+	"github.com/gospiro/gospiro/spiro/space/internal/grow"
+	"github.com/gospiro/gospiro/spiro/space/internal/paper"
+	"github.com/gospiro/gospiro/spiro/space/internal/stroke"
 )
 
 // Options control [Fit]. The zero value is the paper's method on an open curve.
@@ -26,8 +31,6 @@ type Options struct {
 	// goroutine. Done rises from call to call, and ends at total.
 	Progress func(done, total int)
 }
-
-const defaultEpsilon = 0.1
 
 func (o Options) check() error {
 	for _, option := range []struct {
@@ -69,68 +72,49 @@ func Fit(ctx context.Context, points []Vec, o Options) (Result, error) {
 	if err := o.check(); err != nil {
 		return Result{}, err
 	}
-	s, err := newStroke(points, o)
+	given := convert(points, func(p Vec) geom.Vec { return geom.Vec(p) })
+	s, err := stroke.New(given, o.Closed, o.Tolerance)
 	if err != nil {
 		return Result{}, err
 	}
-	s.findCorners(cmp.Or(o.CornerAngle, math.Pi/4))
+	s.FindCorners(cmp.Or(o.CornerAngle, math.Pi/4))
 
-	j := &job{ctx: ctx, report: o.Progress, total: len(points)}
-	var r Result
+	j := &stroke.Job{Ctx: ctx, Report: o.Progress, Total: len(points)}
+	var c geom.Curve
 	if o.Tolerance > 0 {
-		r.Curve, err = s.grow(j)
+		c, err = grow.Fit(j, s)
 	} else {
-		r.Curve, err = s.construct(j, cmp.Or(o.Epsilon, defaultEpsilon))
+		c, err = paper.Fit(j, s, cmp.Or(o.Epsilon, paper.DefaultEpsilon))
 	}
 	if err != nil {
 		return Result{}, err
 	}
-	for i := range r.Spirals {
-		s.restore(&r.Spirals[i])
+	for i := range c.Spirals {
+		s.Restore(&c.Spirals[i])
 	}
-	if err := r.measure(j, points); err != nil {
+	r, err := measure(ctx, c, given)
+	if err != nil {
 		return Result{}, err
 	}
-	j.finish()
+	j.Finish()
 	return r, nil
 }
 
-func (r *Result) measure(j *job, points []Vec) error {
-	if err := r.check(); err != nil {
-		return err
+// measure returns a finished curve with its distances from the points.
+func measure(ctx context.Context, c geom.Curve, points []geom.Vec) (Result, error) {
+	if err := c.Check(); err != nil {
+		return Result{}, err
 	}
-	l := newLocator(r.Curve)
+	r := Result{Curve: Curve{convert(c.Spirals, publicSpiral), c.Corners, c.Closed}}
+	l := geom.NewLocator(c)
 	squares := 0.0
 	for _, p := range points {
-		if err := j.ctx.Err(); err != nil {
-			return err
+		if err := ctx.Err(); err != nil {
+			return Result{}, err
 		}
-		d := l.distance(p)
+		d := l.Distance(p)
 		r.Error, squares = max(r.Error, d), squares+d*d
 	}
 	r.RMS = math.Sqrt(squares / float64(len(points)))
-	return nil
-}
-
-// A job carries a fit's cancellation and its progress, counted in points.
-type job struct {
-	ctx         context.Context
-	report      func(done, total int)
-	done, total int
-}
-
-// advance reports progress short of the end, and returns an error if the fit is
-// to stop.
-func (j *job) advance(done int) error {
-	if done = min(done, j.total-1); done > j.done && j.report != nil {
-		j.done = done
-		j.report(done, j.total)
-	}
-	return j.ctx.Err()
-}
-
-func (j *job) finish() {
-	if j.report != nil {
-		j.report(j.total, j.total)
-	}
+	return r, nil
 }

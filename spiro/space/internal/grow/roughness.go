@@ -1,19 +1,19 @@
-package space
+package grow
 
 import "math"
 
-// A roughness is a cost on a link that settles what the marks leave open, in
+// A roughness is a cost on a segment that settles what the targets leave open, in
 // favour of even curvature and little torsion. It is a sum of squared terms.
 type roughness [3]term
 
-// A term weighs a link's two curvatures and its two torsions.
+// A term weighs a segment's two curvatures and its two torsions.
 type term [4]float64
 
-func (t term) of(l *link) float64 {
+func (t term) of(l *segment) float64 {
 	return t[0]*l.Curvature[0] + t[1]*l.Curvature[1] + t[2]*l.Torsion[0] + t[3]*l.Torsion[1]
 }
 
-func (r *roughness) of(l *link) float64 {
+func (r *roughness) of(l *segment) float64 {
 	total := 0.0
 	for _, t := range r {
 		total += t.of(l) * t.of(l)
@@ -21,30 +21,30 @@ func (r *roughness) of(l *link) float64 {
 	return total
 }
 
-// roughness returns the cost for link i, as the window is now.
+// roughness returns the cost for segment i, as the window is now.
 func (w *window) roughness(i int) roughness {
-	if len(w.marks) == 0 {
+	if len(w.targets) == 0 {
 		return roughness{} // nothing would hold the curve against it
 	}
-	// A radian over a link counts as a miss of this many radii.
+	// A radian over a segment counts as a miss of this many radii.
 	const fairness = 0.15
-	// A link is judged as if it were at least as long as its neighbours, or short
+	// A segment is judged as if it were at least as long as its neighbours, or short
 	// ones would hide jumps for free. A long helix counts for its first turns.
 	usual := 0.0
-	for _, l := range w.links {
-		usual += l.Length / (1 + l.bend()*l.Length/4) / float64(len(w.links))
+	for _, l := range w.segments {
+		usual += l.Length / (1 + l.MaxCurvature()*l.Length/4) / float64(len(w.segments))
 	}
-	l := &w.links[i]
+	l := &w.segments[i]
 	long := max(usual, l.Length)
 	change := fairness * long
-	twist := fairness * math.Sqrt(long*l.Length) / (1 + l.bend()*l.Length/20) * (1 + 4*w.coiling(l))
+	twist := fairness * math.Sqrt(long*l.Length) / (1 + l.MaxCurvature()*l.Length/20) * (1 + 4*w.coiling(l))
 	return roughness{{-change, change, 0, 0}, {0, 0, -change, change}, {0, 0, twist, twist}}
 }
 
-// coiling is near 1 for a link that screws along in a coil too thin for the
-// marks to show, and near 0 for others. Such a coil passes any nearly straight
+// coiling is near 1 for a segment that screws along in a coil too thin for the
+// targets to show, and near 0 for others. Such a coil passes any nearly straight
 // stretch, and a fit that falls into one does not find its way out.
-func (w *window) coiling(l *link) float64 {
+func (w *window) coiling(l *segment) float64 {
 	curvature := (math.Abs(l.Curvature[0]) + math.Abs(l.Curvature[1])) / 2
 	torsion := (math.Abs(l.Torsion[0]) + math.Abs(l.Torsion[1])) / 2
 	if torsion == 0 {
@@ -52,5 +52,5 @@ func (w *window) coiling(l *link) float64 {
 	}
 	rate := curvature*curvature + torsion*torsion
 	radius := curvature / rate
-	return torsion * torsion / rate / (1 + math.Pow(radius/w.grain, 4))
+	return torsion * torsion / rate / (1 + math.Pow(radius/w.finestCoil, 4))
 }

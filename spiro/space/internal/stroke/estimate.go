@@ -1,34 +1,37 @@
-package space
+package stroke
 
 import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"github.com/gospiro/gospiro/spiro/space/internal/geom"
 )
 
-// estimate fits a cubic in along to each coordinate of the points, by least
+// Estimate fits a cubic in along to each coordinate of the points, by least
 // squares, and returns its Frenet frame, curvature and torsion at one place.
-// Too few points get a lower degree.
-func (s *stroke) estimate(points []Vec, along []float64, at float64) Sample {
+// Too few points get a lower degree. This is the method of independent
+// coordinates of Lewiner, Gomes, Lopes and Craizer, which the paper uses.
+func (s *Stroke) Estimate(points []geom.Vec, along []float64, at float64) geom.Sample {
 	width := max(along[len(along)-1]-at, at-along[0])
-	var c [4]Vec
+	var c [4]geom.Vec
 	for terms := min(4, len(points)); terms >= 2 && width > 0; terms-- {
 		if fitPolynomial(c[:terms], points, along, at, width) {
 			break
 		}
 	}
-	speed := c[1].norm()
-	if speed < rounding {
-		c, speed = [4]Vec{points[0], points[1].sub(points[0])}, points[1].distance(points[0])
+	speed := c[1].Norm()
+	if speed < geom.Rounding {
+		c, speed = [4]geom.Vec{points[0], points[1].Sub(points[0])}, points[1].Distance(points[0])
 	}
-	e := Sample{Point: c[0], Tangent: c[1].unit()}
-	e.Normal = s.beside(e.Tangent)
-	bend := c[2].across(e.Tangent)
-	if !s.flat() && bend.norm() > 1e-9*speed {
-		e.Normal = bend.unit()
-		e.Torsion = 3 * e.Tangent.cross(e.Normal).dot(c[3]) / (speed * bend.norm())
+	e := geom.Sample{Point: c[0], Tangent: c[1].Unit()}
+	e.Normal = s.Beside(e.Tangent)
+	bend := c[2].Across(e.Tangent)
+	if !s.Flat() && bend.Norm() > 1e-9*speed {
+		e.Normal = bend.Unit()
+		e.Torsion = 3 * e.Tangent.Cross(e.Normal).Dot(c[3]) / (speed * bend.Norm())
 	}
-	e.Curvature = 2 * bend.dot(e.Normal) / (speed * speed)
+	e.Curvature = 2 * bend.Dot(e.Normal) / (speed * speed)
 
 	// A cubic falls short of a helix by these factors, to second order in its turn.
 	n := float64(len(points))
@@ -43,24 +46,24 @@ func (s *stroke) estimate(points []Vec, along []float64, at float64) Sample {
 	return e
 }
 
-// beside returns a normal for a straight line, in the stroke's plane if it has one.
-func (s *stroke) beside(tangent Vec) Vec {
-	if s.flat() {
-		return s.plane.cross(tangent).unit()
+// Beside returns a normal for a straight line, in the stroke's plane if it has one.
+func (s *Stroke) Beside(tangent geom.Vec) geom.Vec {
+	if s.Flat() {
+		return s.Plane.Cross(tangent).Unit()
 	}
-	return tangent.perpendicular()
+	return tangent.Perpendicular()
 }
 
 // fitPolynomial finds coefficients c in (along − at)/width, and says whether
 // the points determine them.
-func fitPolynomial(c, points []Vec, along []float64, at, width float64) bool {
+func fitPolynomial(c, points []geom.Vec, along []float64, at, width float64) bool {
 	n := len(c)
 	var gram [16]float64
 	var sums [12]float64
 	for i, p := range points {
 		u := (along[i] - at) / width
 		powers := [4]float64{1, u, u * u, u * u * u}
-		p = p.sub(points[0])
+		p = p.Sub(points[0])
 		for j, power := range powers[:n] {
 			for k := j; k < n; k++ {
 				gram[4*j+k] += power * powers[k]
@@ -76,8 +79,8 @@ func fitPolynomial(c, points []Vec, along []float64, at, width float64) bool {
 	}
 	lapack64.Potrs(factor, blas64.General{Rows: n, Cols: 3, Stride: 3, Data: sums[:]})
 	for j := range c {
-		c[j] = Vec{sums[3*j], sums[3*j+1], sums[3*j+2]}
+		c[j] = geom.Vec{X: sums[3*j], Y: sums[3*j+1], Z: sums[3*j+2]}
 	}
-	c[0] = c[0].add(points[0])
+	c[0] = c[0].Add(points[0])
 	return true
 }

@@ -1,4 +1,4 @@
-package space
+package paper
 
 import (
 	"math"
@@ -8,7 +8,12 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"github.com/gospiro/gospiro/spiro/space/internal/stroke"
 )
+
+// DefaultEpsilon is the ε of the paper's examples.
+const DefaultEpsilon = 0.1
 
 // A series is curvature or torsion along a run, with a weight for each value.
 type series struct{ at, value, weight []float64 }
@@ -79,10 +84,10 @@ func (v *survey) price(both [2]series, epsilon float64) float64 {
 	miss := both[0].missBetweenExtrema() + both[1].missBetweenExtrema()
 	// No estimate is better than about a percent, even from clean points.
 	floor := 1e-4*v.typical*v.typical*length*share + 1e-8/length
-	return epsilon * (share*miss + (v.doubt+floor)/defaultEpsilon)
+	return epsilon * (share*miss + (v.doubt+floor)/DefaultEpsilon)
 }
 
-// segment is step 3 of the paper. It returns the knots, with both ends, that
+// chooseKnots is step 3 of the paper. It returns the knots, with both ends, that
 // minimise the error of lines through curvature and torsion plus a price for
 // each segment. The two share their knots, since a knot in either ends a spiral.
 //
@@ -90,7 +95,7 @@ func (v *survey) price(both [2]series, epsilon float64) float64 {
 // start i is dropped once it can never win, and old starts are thinned so that
 // a knot is placed to within 1/32 of the segment after it. That takes the time
 // from quadratic to n log n even where one segment spans everything.
-func segment(j *job, both [2]series, price float64) ([]int, error) {
+func chooseKnots(j *stroke.Job, both [2]series, price float64) ([]int, error) {
 	type start struct {
 		index int
 		cost  float64 // of all before it
@@ -101,7 +106,7 @@ func segment(j *job, both [2]series, price float64) ([]int, error) {
 	var starts []start
 	best := 0.0
 	for end := range n {
-		if err := j.ctx.Err(); err != nil {
+		if err := j.Ctx.Err(); err != nil {
 			return nil, err
 		}
 		if end > 0 {

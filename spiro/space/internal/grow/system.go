@@ -1,4 +1,4 @@
-package space
+package grow
 
 import (
 	"math"
@@ -8,6 +8,8 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"github.com/gospiro/gospiro/spiro/space/internal/geom"
 )
 
 // A system is the linearised least-squares problem of a window. Its unknowns
@@ -16,23 +18,23 @@ type system struct {
 	slots []slot
 	units []float64 // of each unknown
 
-	// upstream holds, for each link and then for the end, the motion of its
+	// upstream holds, for each segment and then for the end, the motion of its
 	// start by each unknown.
-	upstream            []screw
+	upstream            []geom.Screw
 	hessian, factor     []float64 // upper triangles
 	gradient, step, row []float64
-	moved               []link
+	moved               []segment
 }
 
-// A slot says which unknowns shape one link.
+// A slot says which unknowns shape one segment.
 type slot struct {
-	// shape is in the order of table.motions. A value that is fixed has -1.
-	shape [5]int
-	// The unknowns from rigid on are turns of the link's start, and then shifts,
+	// unknowns is in the order of [geom.Table.Motions]. A value that is fixed has -1.
+	unknowns [5]int
+	// The unknowns from rigid on are turns of the segment's start, and then shifts,
 	// along these axes of its frame.
 	rigid         int
 	turns, shifts []int
-	end           int // no unknown from here on moves the link
+	end           int // no unknown from here on moves the segment
 	roughness     roughness
 	length        float64 // when the descent began
 }
@@ -46,12 +48,12 @@ func (s *system) arrange(w *window, flat bool) {
 		return len(s.units) - 1
 	}
 	turns, shifts := []int{0, 1, 2}, []int{0, 1, 2}
-	profiles := []int{0, 2} // where curvature and torsion are in a shape
+	profiles := []int{0, 2} // where curvature and torsion are in slot.unknowns
 	if flat {
 		turns, shifts, profiles = turns[2:], shifts[:2], profiles[:1]
 	}
-	for i, l := range w.links {
-		sl := slot{shape: [5]int{-1, -1, -1, -1, -1}, rigid: len(s.units), length: l.Length, roughness: w.roughness(i)}
+	for i, l := range w.segments {
+		sl := slot{unknowns: [5]int{-1, -1, -1, -1, -1}, rigid: len(s.units), length: l.Length, roughness: w.roughness(i)}
 		if l.corner {
 			sl.turns = turns
 		}
@@ -65,26 +67,26 @@ func (s *system) arrange(w *window, flat bool) {
 			unknown(l.Length)
 		}
 		reach := l.Length
-		if i+1 < len(w.links) && !w.links[i+1].corner {
-			reach = max(reach, w.links[i+1].Length)
+		if i+1 < len(w.segments) && !w.segments[i+1].corner {
+			reach = max(reach, w.segments[i+1].Length)
 		}
 		// A change early in the window swings all that follows, so it gets less room.
-		room := math.Pow(0.5, float64(min(len(w.links)-1-i, 2)))
+		room := math.Pow(0.5, float64(min(len(w.segments)-1-i, 2)))
 		for _, p := range profiles {
 			if l.corner {
-				sl.shape[p] = unknown(room / l.Length)
+				sl.unknowns[p] = unknown(room / l.Length)
 			} else if i > 0 {
-				sl.shape[p] = s.slots[i-1].shape[p+1]
+				sl.unknowns[p] = s.slots[i-1].unknowns[p+1]
 			}
-			sl.shape[p+1] = unknown(room / reach)
+			sl.unknowns[p+1] = unknown(room / reach)
 		}
-		sl.shape[4] = unknown(room / 2)
+		sl.unknowns[4] = unknown(room / 2)
 		sl.end = len(s.units)
 		s.slots = append(s.slots, sl)
 	}
 }
 
-func (l *link) axes() axes { return axes{l.Tangent, l.Normal, l.Tangent.cross(l.Normal)} }
+func (l *segment) axes() geom.Axes { return geom.Axes{l.Tangent, l.Normal, l.Tangent.Cross(l.Normal)} }
 
 func zeroed[T any](s []T, n int) []T {
 	s = slices.Grow(s[:0], n)[:n]
@@ -98,46 +100,46 @@ func (s *system) linearise(at *state, g *goal, steepness float64) {
 	s.hessian, s.gradient, s.row = zeroed(s.hessian, n*n), zeroed(s.gradient, n), zeroed(s.row, n)
 	s.upstream = zeroed(s.upstream, n*(len(s.slots)+1))
 	for i := range s.slots {
-		s.addLink(at, i)
+		s.addSegment(at, i)
 	}
-	for i := range at.feet {
-		s.addFoot(at, &at.feet[i], at.marks[i].radius, steepness)
+	for i := range at.projections {
+		s.addMiss(at, &at.projections[i], at.targets[i].radius, steepness)
 	}
 	if g != nil {
-		g.linearise(s, &at.track)
+		g.linearise(s, &at.layout)
 	}
 }
 
-// addLink works out the motions up to the end of link i, and adds its roughness.
-func (s *system) addLink(at *state, i int) {
-	n, sl, l, t := len(s.units), &s.slots[i], &at.links[i], &at.tables[i]
+// addSegment works out the motions up to the end of segment i, and adds its roughness.
+func (s *system) addSegment(at *state, i int) {
+	n, sl, l, t := len(s.units), &s.slots[i], &at.segments[i], &at.tables[i]
 	here, next := s.upstream[i*n:][:n], s.upstream[(i+1)*n:][:n]
 	axes := l.axes()
 	if l.corner {
 		for k, axis := range sl.turns {
-			here[sl.rigid+k] = spin(axes[axis], l.Start)
+			here[sl.rigid+k] = geom.Spin(axes[axis], l.Start)
 		}
 		for k, axis := range sl.shifts {
-			here[sl.rigid+len(sl.turns)+k] = screw{shift: axes[axis].scale(sl.length)}
+			here[sl.rigid+len(sl.turns)+k] = geom.Screw{Shift: axes[axis].Scale(sl.length)}
 		}
 		// A corner passes on the motion of its point, but not of the frame.
 		for k := range sl.rigid {
-			here[k] = screw{shift: here[k].move(l.Start)}
+			here[k] = geom.Screw{Shift: here[k].Move(l.Start)}
 		}
 	}
-	t.differentiate()
+	t.Differentiate()
 	copy(next, here)
-	var motions [5]screw
-	t.motions(&motions, t.end())
+	var motions [5]geom.Screw
+	t.Motions(&motions, t.End())
 	for k, motion := range motions {
-		if u := sl.shape[k]; u >= 0 {
-			next[u] = next[u].plus(s.units[u], motion)
+		if u := sl.unknowns[k]; u >= 0 {
+			next[u] = next[u].AddScaled(s.units[u], motion)
 		}
 	}
 	for _, term := range sl.roughness {
 		row := zeroed(s.row, sl.end)
 		for k, weight := range term {
-			if u := sl.shape[k]; u >= 0 {
+			if u := sl.unknowns[k]; u >= 0 {
 				row[u] = weight * s.units[u]
 			}
 		}
@@ -145,21 +147,21 @@ func (s *system) addLink(at *state, i int) {
 	}
 }
 
-// addFoot adds the cost of one miss. A foot that can slide along the curve
+// addMiss adds the cost of one miss. A projection that can slide along the curve
 // feels only the motion across it.
-func (s *system) addFoot(at *state, f *foot, radius, steepness float64) {
-	sl := &s.slots[f.link]
-	upstream := s.upstream[f.link*len(s.units):][:sl.end]
-	var motions [5]screw
-	at.tables[f.link].motions(&motions, &f.Sample)
-	add := func(direction Vec, weight, pull float64) {
-		g, row := motionProbe(f.Point, direction.scale(1/radius)), s.row[:sl.end]
+func (s *system) addMiss(at *state, f *projection, radius, steepness float64) {
+	sl := &s.slots[f.segment]
+	upstream := s.upstream[f.segment*len(s.units):][:sl.end]
+	var motions [5]geom.Screw
+	at.tables[f.segment].Motions(&motions, &f.Sample)
+	add := func(direction geom.Vec, weight, pull float64) {
+		g, row := geom.MotionProbe(f.Point, direction.Scale(1/radius)), s.row[:sl.end]
 		for u := range upstream {
-			row[u] = g.read(&upstream[u])
+			row[u] = g.Read(&upstream[u])
 		}
-		for k, u := range sl.shape {
+		for k, u := range sl.unknowns {
 			if u >= 0 {
-				row[u] += s.units[u] * g.read(&motions[k])
+				row[u] += s.units[u] * g.Read(&motions[k])
 			}
 		}
 		s.add(row, weight, pull)
@@ -167,25 +169,25 @@ func (s *system) addFoot(at *state, f *foot, radius, steepness float64) {
 
 	miss := f.miss
 	if !f.stopped {
-		miss = miss.across(f.Tangent)
+		miss = miss.Across(f.Tangent)
 	}
-	u, outward := miss.norm(), miss.unit()
+	u, outward := miss.Norm(), miss.Unit()
 	if u < 1e-9 {
 		outward = f.Normal
 	}
 	// The cost's half derivatives, outward and sideways.
 	pull, firm, sideways := u, 1.0, 1.0
-	if u > brink {
-		pull += steepness * (u - brink)
+	if u > barrierStart {
+		pull += steepness * (u - barrierStart)
 		firm, sideways = 1+steepness, pull/u
 	}
 	add(outward, firm, pull)
 	if f.stopped {
-		side := outward.perpendicular()
+		side := outward.Perpendicular()
 		add(side, sideways, 0)
-		add(outward.cross(side), sideways, 0)
-	} else if sl.shape[3] >= 0 {
-		add(outward.cross(f.Tangent), sideways, 0)
+		add(outward.Cross(side), sideways, 0)
+	} else if sl.unknowns[3] >= 0 {
+		add(outward.Cross(f.Tangent), sideways, 0)
 	}
 }
 
@@ -229,7 +231,8 @@ func (s *system) solve(radius float64) (length, promise float64) {
 		floats.Scale(-1, s.step)
 		blas64.Trsv(blas.Trans, factor, blas64.Vector{N: n, Inc: 1, Data: s.step})
 		blas64.Trsv(blas.NoTrans, factor, blas64.Vector{N: n, Inc: 1, Data: s.step})
-		if length = floats.Norm(s.step, 2); length <= 1.3*radius {
+		length = floats.Norm(s.step, 2)
+		if length <= 1.3*radius {
 			return length, damping*length*length - floats.Dot(s.gradient, s.step)
 		}
 		blas64.Trsv(blas.Trans, factor, blas64.Vector{N: n, Inc: 1, Data: s.step})
@@ -238,30 +241,30 @@ func (s *system) solve(radius float64) (length, promise float64) {
 	return 0, 0
 }
 
-// apply returns the links after the step. They have yet to be joined up.
-func (s *system) apply(links []link) []link {
-	s.moved = append(s.moved[:0], links...)
+// apply returns the segments after the step. They have yet to be joined up.
+func (s *system) apply(segments []segment) []segment {
+	s.moved = append(s.moved[:0], segments...)
 	for i := range s.moved {
 		l, sl := &s.moved[i], &s.slots[i]
 		for k, value := range [4]*float64{&l.Curvature[0], &l.Curvature[1], &l.Torsion[0], &l.Torsion[1]} {
-			if u := sl.shape[k]; u >= 0 {
+			if u := sl.unknowns[k]; u >= 0 {
 				*value += s.units[u] * s.step[u]
 			}
 		}
-		l.Length *= math.Exp(s.units[sl.shape[4]] * s.step[sl.shape[4]])
+		l.Length *= math.Exp(s.units[sl.unknowns[4]] * s.step[sl.unknowns[4]])
 		if !l.corner {
 			continue
 		}
-		axes, at := l.axes(), l.first()
-		var turn Vec
+		axes, at := l.axes(), l.First()
+		var turn geom.Vec
 		for k, axis := range sl.turns {
-			turn = turn.plus(s.step[sl.rigid+k], axes[axis])
+			turn = turn.AddScaled(s.step[sl.rigid+k], axes[axis])
 		}
 		for k, axis := range sl.shifts {
-			at.Point = at.Point.plus(sl.length*s.step[sl.rigid+len(sl.turns)+k], axes[axis])
+			at.Point = at.Point.AddScaled(sl.length*s.step[sl.rigid+len(sl.turns)+k], axes[axis])
 		}
-		at.Tangent, at.Normal = at.Tangent.rotate(turn), at.Normal.rotate(turn)
-		l.place(at)
+		at.Tangent, at.Normal = at.Tangent.Rotate(turn), at.Normal.Rotate(turn)
+		l.Place(at)
 	}
 	return s.moved
 }

@@ -1,44 +1,56 @@
-package space
+package stroke
 
 import (
 	"math"
 	"slices"
+
+	"github.com/gospiro/gospiro/spiro/space/internal/geom"
 )
 
-// findCorners is step 1 of the paper. A closed stroke with corners is turned so
+// FindCorners is step 1 of the paper. A closed stroke with corners is turned so
 // that it starts at one.
-func (s *stroke) findCorners(threshold float64) {
+func (s *Stroke) FindCorners(threshold float64) {
 	if threshold >= math.Pi {
 		return
 	}
-	points := s.points
-	if s.closed {
+	points := s.Points
+	if s.Closed {
 		points = points[:len(points)-1]
 	}
-	d := detector{points: points, closed: s.closed, stations: gather(points, s.noise), threshold: threshold}
-	if n := len(d.stations); s.closed && n > 3 && d.stations[n-1].point.distance(d.stations[0].point) < 5*s.noise {
+	d := detector{points: points, closed: s.Closed, stations: Gather(points, s.Noise), threshold: threshold}
+	if n := len(d.stations); s.Closed && n > 3 && d.stations[n-1].Point.Distance(d.stations[0].Point) < stationRadius*s.Noise {
 		d.stations = d.stations[:n-1]
 	}
 	d.smoothTangents()
-	s.corners = d.visible(d.sharp(), max(2*s.tolerance, 20*s.noise))
-	if s.closed && len(s.corners) > 0 {
-		first := s.corners[0]
-		s.points = slices.Concat(points[first:], points[:first+1])
-		s.corners, s.seamCorner = s.corners[1:], true
-		for i := range s.corners {
-			s.corners[i] -= first
+	s.Corners = d.visible(d.sharp(), max(2*s.Tolerance, 20*s.Noise))
+	if s.Closed && len(s.Corners) > 0 {
+		first := s.Corners[0]
+		s.Points = slices.Concat(points[first:], points[:first+1])
+		s.Corners, s.SeamCorner = s.Corners[1:], true
+		for i := range s.Corners {
+			s.Corners[i] -= first
 		}
 	}
 }
 
+// Both are empirical.
+const (
+	// evenSpacing is how much longer than its neighbours an edge may be, and still
+	// be taken to cut across a corner. A cut is shorter than the way round.
+	evenSpacing = 1.3
+	// leastVisible is the part of the threshold that a corner must keep when it is
+	// seen from a distance.
+	leastVisible = 0.75
+)
+
 // A detector finds corners. Edge i joins station i to the next.
 type detector struct {
-	points    []Vec
+	points    []geom.Vec
 	closed    bool
-	stations  []station
+	stations  []Station
 	threshold float64
-	edges     []Vec
-	tangents  []Vec // of the edges, smoothed
+	edges     []geom.Vec
+	tangents  []geom.Vec // of the edges, smoothed
 }
 
 // wrap maps i into a list of n, and says whether it is there.
@@ -49,26 +61,26 @@ func (d *detector) wrap(i, n int) (int, bool) {
 	return i, 0 <= i && i < n
 }
 
-// smoothTangents is the bilateral filter: a neighbour counts for less the
+// smoothTangents is Tomasi and Manduchi's bilateral filter: a neighbour counts for less the
 // further away it is, and the more its direction differs. The paper weighs
 // direction by the cosine, which smooths a corner of 60° down to 22°; the
 // fourth power leaves it at 55°.
 func (d *detector) smoothTangents() {
-	var raw []Vec
+	var raw []geom.Vec
 	for i, from := range d.stations {
 		if next, ok := d.wrap(i+1, len(d.stations)); ok {
-			edge := d.stations[next].point.sub(from.point)
-			d.edges, raw = append(d.edges, edge), append(raw, edge.unit())
+			edge := d.stations[next].Point.Sub(from.Point)
+			d.edges, raw = append(d.edges, edge), append(raw, edge.Unit())
 		}
 	}
 	const reach, spread = 5, 2.0 // in edges
-	d.tangents = make([]Vec, len(raw))
+	d.tangents = make([]geom.Vec, len(raw))
 	for offset := -reach; offset <= reach; offset++ {
 		nearness := math.Exp(-float64(offset*offset) / (2 * spread * spread))
 		for i := range raw {
 			if j, ok := d.wrap(i+offset, len(raw)); ok {
-				cos := max(raw[i].dot(raw[j]), 0)
-				d.tangents[i] = d.tangents[i].plus(nearness*cos*cos*cos*cos, raw[j])
+				cos := max(raw[i].Dot(raw[j]), 0)
+				d.tangents[i] = d.tangents[i].AddScaled(nearness*cos*cos*cos*cos, raw[j])
 			}
 		}
 	}
@@ -81,7 +93,7 @@ func (d *detector) turn(from, to int) float64 {
 	if !hasFrom || !hasTo {
 		return 0
 	}
-	return d.tangents[i].angle(d.tangents[j])
+	return d.tangents[i].Angle(d.tangents[j])
 }
 
 // cutsCorner says whether an edge cuts across a corner that has no point of its
@@ -94,7 +106,7 @@ func (d *detector) cutsCorner(edge int) float64 {
 		return 0
 	}
 	edge, _ = d.wrap(edge, len(d.edges))
-	if d.edges[edge].norm() > 1.3*min(d.edges[before].norm(), d.edges[after].norm()) {
+	if d.edges[edge].Norm() > evenSpacing*min(d.edges[before].Norm(), d.edges[after].Norm()) {
 		return 0
 	}
 	beyond := max(d.turn(edge-2, edge-1), d.turn(edge+1, edge+2))
@@ -128,11 +140,11 @@ func (d *detector) sharp() []int {
 func (d *detector) apex(in, out int) int {
 	in, _ = d.wrap(in, len(d.edges))
 	out, _ = d.wrap(out, len(d.edges))
-	outward := d.tangents[in].unit().sub(d.tangents[out].unit())
+	outward := d.tangents[in].Unit().Sub(d.tangents[out].Unit())
 	best := d.stations[(in+1)%len(d.stations)].first
 	end := d.stations[(out+1)%len(d.stations)].first
 	for i := best; i != end; i = (i + 1) % len(d.points) {
-		if d.points[i].sub(d.points[best]).dot(outward) > rounding {
+		if d.points[i].Sub(d.points[best]).Dot(outward) > geom.Rounding {
 			best = i
 		}
 	}
@@ -151,12 +163,13 @@ func (d *detector) visible(corners []int, distance float64) []int {
 			continue
 		}
 		p := d.points[corner]
-		angle := p.sub(d.points[before]).angle(d.points[after].sub(p))
-		switch last := len(kept) - 1; {
-		case angle < 0.75*d.threshold:
-		case last < 0 || kept[last] <= before && before < corner:
+		angle := p.Sub(d.points[before]).Angle(d.points[after].Sub(p))
+		if angle < leastVisible*d.threshold {
+			continue
+		}
+		if last := len(kept) - 1; last < 0 || kept[last] <= before && before < corner {
 			kept, sharpest = append(kept, corner), angle
-		case angle > sharpest+rounding:
+		} else if angle > sharpest+geom.Rounding {
 			kept[last], sharpest = corner, angle
 		}
 	}
@@ -167,7 +180,7 @@ func (d *detector) visible(corners []int, distance float64) []int {
 func (d *detector) leave(from, way int, distance float64) (int, bool) {
 	for steps := 1; steps < len(d.points); steps++ {
 		i, ok := d.wrap(from+way*steps, len(d.points))
-		if !ok || d.points[i].distance(d.points[from]) > distance {
+		if !ok || d.points[i].Distance(d.points[from]) > distance {
 			return i, ok
 		}
 	}

@@ -1,0 +1,81 @@
+package paper
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gospiro/gospiro/spiro/space/internal/geom"
+	"github.com/gospiro/gospiro/spiro/space/internal/stroke"
+)
+
+// pairs returns the places on the run's spirals, and those estimated from the
+// input at the same arc lengths.
+func (r *run) pairs() (fitted, wanted []geom.Vec) {
+	k, before, at := 0, 0.0, r.spirals[0].First()
+	for _, e := range r.samples {
+		for k+1 < len(r.spirals) && e.Length > before+r.spirals[k].Length {
+			before += r.spirals[k].Length
+			k++
+			at = r.spirals[k].First()
+		}
+		at = r.spirals[k].Walk(at, e.Length-before)
+		fitted, wanted = append(fitted, at.Point), append(wanted, e.Point)
+	}
+	return fitted, wanted
+}
+
+// move turns the run about a pivot, and then takes the pivot to another place.
+func (r *run) move(turn func(geom.Vec) geom.Vec, pivot, to geom.Vec) {
+	for i := range r.spirals {
+		s := &r.spirals[i]
+		s.Place(geom.Sample{Point: to.Add(turn(s.Start.Sub(pivot))), Tangent: turn(s.Tangent), Normal: turn(s.Normal)})
+	}
+}
+
+// align is step 5. It hangs each run on the end of the one before, turned about
+// that corner to lie nearest the input, and then moves the whole curve rigidly.
+// The first run has no corner to hang on, so it turns about its middle.
+func align(s *stroke.Stroke, runs []run) {
+	var allFitted, allWanted []geom.Vec
+	for i := range runs {
+		fitted, wanted := runs[i].pairs()
+		pivot, to := geom.Mean(fitted), geom.Mean(wanted)
+		if i > 0 {
+			pivot, to = fitted[0], allFitted[len(allFitted)-1]
+		}
+		turn := bestRotation(s, fitted, wanted, pivot, to)
+		runs[i].move(turn, pivot, to)
+		fitted, _ = runs[i].pairs()
+		allFitted, allWanted = append(allFitted, fitted...), append(allWanted, wanted...)
+	}
+	pivot, to := geom.Mean(allFitted), geom.Mean(allWanted)
+	turn := bestRotation(s, allFitted, allWanted, pivot, to)
+	for i := range runs {
+		runs[i].move(turn, pivot, to)
+	}
+}
+
+// bestRotation returns the rotation that takes points, seen from a pivot,
+// nearest to wanted, seen from another: the method of Kabsch (1976). A flat stroke turns
+// only in its plane.
+func bestRotation(s *stroke.Stroke, points, wanted []geom.Vec, pivot, to geom.Vec) func(geom.Vec) geom.Vec {
+	if s.Flat() {
+		var sin, cos float64
+		for i := range points {
+			p, q := points[i].Sub(pivot), wanted[i].Sub(to)
+			sin, cos = sin+p.Cross(q).Dot(s.Plane), cos+p.Dot(q)
+		}
+		turn := s.Plane.Scale(math.Atan2(sin, cos))
+		return func(v geom.Vec) geom.Vec { return v.Rotate(turn) }
+	}
+	left, right := geom.SingularVectors(points, wanted, pivot, to)
+	from, onto := rightHanded(left), rightHanded(right)
+	return func(v geom.Vec) geom.Vec { return onto.Global(from.Local(v)) }
+}
+
+// rightHanded returns the first two columns of m, and their cross product.
+func rightHanded(m *mat.Dense) geom.Axes {
+	a, b := geom.Vec{X: m.At(0, 0), Y: m.At(1, 0), Z: m.At(2, 0)}, geom.Vec{X: m.At(0, 1), Y: m.At(1, 1), Z: m.At(2, 1)}
+	return geom.Axes{a, b, a.Cross(b)}
+}
