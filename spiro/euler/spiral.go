@@ -53,8 +53,12 @@ func (s Spiral) Sharpness() float64 { return s.K1 / s.Length / s.Length }
 
 // At returns the sample at an arc length from the start, which it limits to the
 // range from 0 to Length.
-func (s Spiral) At(length float64) Sample {
-	return placed.NewChain([]placed.Spiral{s.place()}).At(s.From, length, false)
+func (s Spiral) At(length float64) Sample { return s.ByLength().At(length) }
+
+// ByLength returns the spiral as a [plane.Curve].
+func (s Spiral) ByLength() plane.Curve {
+	curve := s.place()
+	return curve.ByLength()
 }
 
 // Path returns Béziers within o.Tolerance of the spiral; see [bezier.Fit].

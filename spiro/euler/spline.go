@@ -38,7 +38,7 @@ type Spline struct {
 	closed  bool
 
 	measure sync.Once
-	chain   *placed.Chain
+	chain   *plane.Chain
 }
 
 // Interpolate returns the spline through two or more points, or three or more if
@@ -102,20 +102,22 @@ func (s *Spline) Length() float64 { return s.measured().Length() }
 
 // At returns the sample at an arc length from the start. Beyond its ends, a
 // closed spline wraps round and an open one stops.
-func (s *Spline) At(length float64) Sample {
-	return s.measured().At(plane.Point{}, length, s.closed)
-}
+func (s *Spline) At(length float64) Sample { return s.measured().At(length) }
+
+// Pieces returns each of the [Spline.Spirals] as a curve by arc length. The slice
+// is the spline's own, and must not be changed.
+func (s *Spline) Pieces() []plane.Curve { return s.measured().Pieces() }
 
 // Path returns Béziers within o.Tolerance of the spline; see [bezier.Fit].
 func (s *Spline) Path(o bezier.Options) (bezier.Path, error) { return draw(s.spirals, s.closed, o) }
 
-func (s *Spline) measured() *placed.Chain {
+func (s *Spline) measured() *plane.Chain {
 	s.measure.Do(func() {
 		spirals := make([]placed.Spiral, len(s.spirals))
 		for i, spiral := range s.spirals {
 			spirals[i] = spiral.place()
 		}
-		s.chain = placed.NewChain(spirals)
+		s.chain = placed.Chain(plane.Point{}, spirals, s.closed)
 	})
 	return s.chain
 }

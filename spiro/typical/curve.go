@@ -1,7 +1,6 @@
 package typical
 
 import (
-	"math"
 	"math/cmplx"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
@@ -55,9 +54,8 @@ func (c Curve) At(t float64) (position, velocity plane.Point) {
 
 // Curvature returns the curvature at t, from 0 to 1.
 func (c Curve) Curvature(t float64) float64 {
-	k, size := float64(c.Degree), cmplx.Abs(c.base(t))
-	speed := k * cmplx.Abs(c.Edge.Complex()) * math.Pow(size, k-1)
-	return (k - 1) * imag(c.ratio()) / (size * size) / speed
+	size := cmplx.Abs(c.base(t))
+	return float64(c.Degree-1) * imag(c.ratio()) / (size * size) / c.speed(t)
 }
 
 // Path returns cubics or quadratics within o.Tolerance of the curve; see

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 const (
@@ -37,8 +38,8 @@ type Spiral struct {
 }
 
 // New places a shape between two points. Equal points give a spiral of no length.
-func New(shape spiral.Shape, from, to bezier.Point) Spiral {
-	s := Spiral{shape: shape, from: complex(from.X, from.Y), to: complex(to.X, to.Y), accuracy: exact}
+func New(shape spiral.Shape, from, to plane.Point) Spiral {
+	s := Spiral{shape: shape, from: from.Complex(), to: to.Complex(), accuracy: exact}
 	s.frame = s.to - s.from
 	if shape == (spiral.Shape{}) {
 		return s
@@ -67,7 +68,7 @@ func New(shape spiral.Shape, from, to bezier.Point) Spiral {
 }
 
 // Length returns the arc length.
-func (s *Spiral) Length() float64 { return cmplx.Abs(s.frame) }
+func (s *Spiral) Length() float64 { return plane.FromComplex(s.frame).Length() }
 
 // Angle returns the direction at t, which is continuous and not wrapped.
 func (s *Spiral) Angle(t float64) float64 { return cmplx.Phase(s.frame) + s.shape.Angle(t-0.5) }
@@ -76,9 +77,9 @@ func (s *Spiral) Angle(t float64) float64 { return cmplx.Phase(s.frame) + s.shap
 func (s *Spiral) Curvature(t float64) float64 { return s.shape.Curvature(t-0.5) / s.Length() }
 
 // At returns the position at t and its derivative. The ends are exact.
-func (s *Spiral) At(t float64) (position, velocity bezier.Point) {
+func (s *Spiral) At(t float64) (position, velocity plane.Point) {
 	sin, cos := math.Sincos(s.shape.Angle(t - 0.5))
-	return point(s.position(t)), point(s.frame * complex(cos, sin))
+	return plane.FromComplex(s.position(t)), plane.FromComplex(s.frame * complex(cos, sin))
 }
 
 // position integrates from the nearest end or milestone.
@@ -91,18 +92,17 @@ func (s *Spiral) position(t float64) complex128 {
 	} else if t > 0.5 {
 		t0, p0 = 1, s.to
 	}
-	if t == t0 {
+	// Past maxBend the milestones are rough, and integrating would only be slow.
+	if t == t0 || s.shape.Bend() > maxBend {
 		return p0
 	}
 	return p0 + s.frame*s.shape.Displacement(t0-0.5, t-0.5, s.accuracy)
 }
 
-func point(z complex128) bezier.Point { return bezier.Point{X: real(z), Y: imag(z)} }
-
 // Span returns the spiral as a span to be drawn within a tolerance: a line, if it
 // is one. From then on its positions are only as exact as that needs.
 func (s *Spiral) Span(smooth bool, tolerance float64) (bezier.Span, error) {
-	span := bezier.Span{End: point(s.to), Smooth: smooth}
+	span := bezier.Span{End: plane.FromComplex(s.to), Smooth: smooth}
 	bend := s.shape.Bend()
 	if bend == 0 || s.from == s.to {
 		return span, nil
