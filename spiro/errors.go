@@ -3,6 +3,8 @@ package spiro
 import (
 	"errors"
 	"fmt"
+
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // Faults of a whole contour.
@@ -14,7 +16,7 @@ var (
 // Faults at one point. They come wrapped in a [PointError], or as the cause of
 // a [Relaxation].
 var (
-	ErrNotFinite     = errors.New("a coordinate is not finite, or is too large")
+	ErrNotFinite     = plane.ErrNotFinite
 	ErrUnknownType   = errors.New("the point's type is unknown")
 	ErrBrokenPair    = errors.New("an anchor and its handle are not a pair")
 	ErrShortHandle   = errors.New("the handle lies on its anchor")

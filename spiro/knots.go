@@ -121,7 +121,8 @@ func (ch *chain) read(c Contour, relaxed *[]Relaxation) (start bezier.Point, err
 			}
 		}
 		s := &segments[count]
-		s.From, s.K, s.Index, s.Smooth = bezier.Point{X: p.X, Y: p.Y}, [4]float64{}, i, kind != Corner
+		s.From, s.K, s.Index = bezier.Point{X: p.X, Y: p.Y}, [4]float64{}, i
+		s.Smooth, s.Anchor = kind != Corner, kind == Anchor
 		if count > 0 {
 			segments[count-1].To = s.From
 		}

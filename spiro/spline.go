@@ -23,6 +23,9 @@ type Segment struct {
 	// Smooth says that the segment leaves From in the direction in which the
 	// one before it arrives.
 	Smooth bool
+	// Anchor says that From is an anchor, which stays a node when Béziers are
+	// merged.
+	Anchor bool
 }
 
 // A Continuity is what stays equal across a knot.
