@@ -15,15 +15,29 @@ import (
 )
 
 // Options settle what a file leaves open. The zero value suits most files.
+// Messages call an option by the spiro command's flag for it, such as --columns.
 type Options struct {
 	// Encoding is a label such as "windows-1251" or "shift_jis". It applies to
 	// a file with no byte-order mark.
 	Encoding string
 	// Decimal is '.' or ',': the decimal mark of a table. Zero works it out.
 	Decimal byte
+	// Columns lists a table's columns of x, y and perhaps z, by heading or by
+	// number from 1, as in "east,north" or "2,3,4". An item may name its role, which
+	// is x, y, z, type or name: "x=2,y=3,name=Track".
+	Columns string
+	// Degrees says that a table's x and y are longitude and latitude, whatever
+	// their headings. They are read into metres: see [Points].
+	Degrees bool
+	// FirstLine is the line of a table's first point, from 1. Zero works it out.
+	FirstLine int
 	// Outlines asks for the Bézier outlines of a font or a drawing in place of
 	// its Spiro points. Each becomes a [Contour] with a Path.
 	Outlines bool
+}
+
+func (o Options) forTable() table.Options {
+	return table.Options{Decimal: o.Decimal, Columns: o.Columns, Degrees: o.Degrees, FirstLine: o.FirstLine}
 }
 
 // ReadFile reads the file or the .sfdir folder at path.
@@ -46,6 +60,9 @@ func Read(r io.Reader, name string, o Options) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	if isGPX(src) {
+		return nil, src.Errorf(0, "this is a GPS track, which has no Spiro points; it can be fitted")
+	}
 	doc := model.NewDocument(kindOf(src))
 	switch doc.Kind {
 	case Font:
@@ -55,7 +72,7 @@ func Read(r io.Reader, name string, o Options) (*Document, error) {
 	case Inkscape:
 		err = svg.Read(src, doc)
 	case Table:
-		err = table.Read(src, doc, o.Decimal)
+		err = table.Read(src, doc, o.forTable())
 	}
 	if err != nil {
 		return nil, err

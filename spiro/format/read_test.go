@@ -89,7 +89,7 @@ func TestUnreadableFiles(t *testing.T) {
 		{"a.svg", "<html/>", `a.svg:1: this is not an SVG file`},
 		{"a.svg", `<!DOCTYPE svg [<!ENTITY a "b">]><svg>&a;</svg>`, "a.svg:1: the XML is malformed: invalid character entity &a;"},
 		{"a.csv", "1,2,3,4\n5,6,7,8\n", "a.csv:1: it is unclear which columns hold the coordinates"},
-		{"a.csv", "x,y,x\n1,2,3\n", `a.csv:1: two columns are headed "x"`},
+		{"a.csv", "x,y,x\n1,2,3\n", `a.csv:1: two columns are headed as x`},
 		{"a.csv", "x\ty\n1\t2\n1,234\t5\n", `a.csv:3: the comma in "1,234" may mark decimals or thousands`},
 		{"a.csv", "x,y,name\n1,2,\"a\n3,4,b\n", "a.csv:2: a quotation mark is never closed"},
 	} {

@@ -16,9 +16,11 @@ import (
 func WritePlate(w io.Writer, contours []spiro.Contour) error { return plate.Write(w, contours) }
 
 // WriteTable writes the points of contours as CSV, with the columns contour, x,
-// y and type. An open contour runs from { to }.
+// y and type. An open contour runs from { to }. If names alone would not part
+// the contours, a row of type z follows each.
 func WriteTable(w io.Writer, contours []Contour) error { return table.Write(w, contours) }
 
-// GuardCell keeps a name as text in CSV: it puts an apostrophe before one that
-// a spreadsheet would run as a formula. [Read] takes it off again.
+// GuardCell keeps a name as harmless text in CSV. It replaces the characters that
+// steer a terminal, and puts an apostrophe before a name that a spreadsheet would
+// run as a formula. [Read] takes that off again.
 func GuardCell(name string) string { return table.GuardCell(name) }

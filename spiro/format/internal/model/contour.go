@@ -20,6 +20,8 @@ type Contour struct {
 	Glyph *Glyph
 	// Layer is the name of the FontForge or Inkscape layer, if there is one.
 	Layer string
+	// OuterLayers are the Inkscape layers that Layer lies in, from the outermost.
+	OuterLayers []string
 	// Partial says that the glyph also has, on this layer, references or contours
 	// with no Spiro points. Those are not read.
 	Partial bool

@@ -30,8 +30,21 @@ type Document struct {
 	Ascent, Descent float64
 	// Contours are in the file's order.
 	Contours []Contour
+	// Hidden holds the contours of a drawing that it does not show, such as those
+	// of hidden layers, markers, clip paths and unused symbols.
+	Hidden []Contour
+	// Page is the page of a drawing, and nil in other files.
+	Page *Page
+	// LayerAliases takes a font's own names for its first two layers to Fore and Back.
+	LayerAliases map[string]string
 	// Notes say what the reader had to assume or leave out.
 	Notes []*text.Error
+}
+
+// A Page holds the attributes that give a drawing's root element its size and
+// its units, as they are written. Any may be empty.
+type Page struct {
+	Width, Height, ViewBox, PreserveAspectRatio string
 }
 
 // Upright turns a position in the document so that y points up, as plates and

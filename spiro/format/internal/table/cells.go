@@ -2,8 +2,10 @@ package table
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 
@@ -50,4 +52,14 @@ func isNumber(cell string) bool {
 	}
 	_, err := parseCell(cell, ',')
 	return err == nil
+}
+
+func isCoordinate(cell string) bool { return isNumber(cell) || isAngle(cell) }
+
+// isWord reports whether a cell starts with a letter, and is no name for a
+// number that is missing.
+func isWord(cell string) bool {
+	first, _ := utf8.DecodeRuneInString(cell)
+	missing := []string{"nan", "inf", "na", "n/a", "null", "none"}
+	return unicode.IsLetter(first) && !isAngle(cell) && !slices.Contains(missing, strings.ToLower(cell))
 }

@@ -1,11 +1,12 @@
 package table
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
-	"github.com/gospiro/gospiro/spiro/format/internal/model"
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
 // A role is what a column of a table holds.
@@ -20,123 +21,172 @@ const (
 	roles
 )
 
-// headings lists the words for each role. Where a table has several, the
-// earliest here wins.
-var headings = [roles][]string{
-	roleX:    {"x", "easting", "east"},
-	roleY:    {"y", "northing", "north"},
-	roleZ:    {"z", "elevation", "ele", "elev", "altitude", "alt", "height"},
-	roleType: {"type", "ty", "kind"},
-	roleName: {"contour", "name", "path", "curve", "glyph", "shape", "stroke", "track"},
-}
+var roleNames = [roles]string{"x", "y", "z", "type", "name"}
 
-var units = []string{"m", "mm", "cm", "km", "um", "µm", "in", "ft", "px", "pt", "units"}
-
-// fillers are the words of a heading such as "Point type" or "pos_x" that say nothing.
-var fillers = []string{"pos", "position", "coord", "coordinate", "point", "spiro", "node", "value", "id", "name"}
-
-func words(cell string) []string {
-	return strings.FieldsFunc(strings.ToLower(cell), func(r rune) bool { return !unicode.IsLetter(r) })
-}
-
-// heading returns the word that matters in a header's cell: x for "Pos X (mm)".
-func heading(cell string) string {
-	if at := strings.IndexAny(cell, "(["); at > 0 {
-		cell = cell[:at]
-	}
-	all := words(cell)
-	if len(all) > 1 {
-		all = slices.DeleteFunc(all, func(w string) bool { return slices.Contains(units, w) || slices.Contains(fillers, w) })
-	}
-	return strings.Join(all, " ")
-}
-
-// columns holds the index of the column with each role, or −1.
+// columns holds the index of the column with each role, or none.
 type columns [roles]int
 
-func noColumns() columns { return columns{-1, -1, -1, -1, -1} }
+const none = -1
 
-// headerColumns also returns a heading that stands twice, if there is one.
-func headerColumns(header row) (c columns, twice string) {
-	cells := header.cells
-	if header.spaced {
-		// In "# x (mm) y (mm)" only two of the words head a column.
-		cells = slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return strings.IndexAny(cell, "([") == 0 || cell == "#" })
+// chooseColumns gives the columns their roles. The coordinates are the columns
+// asked for, or else those headed as axes, or else the columns of numbers.
+func (t *table) chooseColumns() error {
+	t.columns = columns{none, none, none, none, none}
+	h := newHeader(t.headings)
+	pairs := axisPairs
+	if t.options.Degrees {
+		pairs = slices.Concat([]axisPair{degreePair}, pairs)
 	}
-	found := make([]string, len(cells))
-	for i, cell := range cells {
-		found[i] = heading(cell)
+	found := h.axes(pairs)
+	var err error
+	switch {
+	case t.asked != nil:
+		err = t.takeAsked()
+	case found.x != nil:
+		err = t.takeHeaded([][]int{roleX: found.x, roleY: found.y, roleZ: h.z(found.stem)})
 	}
-	c = noColumns()
-	for role, names := range headings {
-		for _, name := range names {
-			if at := slices.Index(found, name); at >= 0 {
-				if c[role] = at; slices.Contains(found[at+1:], name) {
-					twice = name
-				}
-				break
-			}
+	if err == nil {
+		err = t.takeHeaded([][]int{roleType: h.find("", typeWords), roleName: h.find("", nameWords)})
+	}
+	if err != nil {
+		return err
+	}
+	t.takeByContent(roleType, holdsTypes)
+	if found.x == nil {
+		t.takeByContent(roleName, holdsText, holdsTypes)
+	}
+	guessed := t.columns[roleX] == none
+	if guessed {
+		if err := t.takeNumbers(h); err != nil {
+			return err
 		}
 	}
-	return c, twice
+	t.findDegrees(h)
+	t.noteColumns(guessed)
+	return nil
 }
 
-func isHeader(r row) bool {
-	c, _ := headerColumns(r)
-	return c[roleX] >= 0 && c[roleY] >= 0
-}
+func (t *table) isTaken(column int) bool { return slices.Contains(t.columns[:], column) }
 
-func isUnit(cell string) bool {
-	w := words(cell)
-	return cell == "-" || len(w) == 1 && slices.Contains(units, w[0]) && !strings.ContainsAny(cell, "0123456789")
-}
-
-// guessColumns finds the roles in a table with no header from what most rows
-// hold. It fails if there are numbers to spare, or too few.
-func guessColumns(rows []row) (c columns, width int, ok bool) {
-	var numeric, types, labels []int
-	for column := 0; ; column++ {
-		var reach, filled, numbers, letters int
-		for _, r := range rows {
-			if column < len(r.cells) {
-				reach++
-			}
-			cell := r.cell(column)
-			if cell == "" {
-				continue
-			}
-			filled++
-			// Contours named a, b, c are more common than anchors alone.
-			if t, err := model.ParseType(cell); err == nil && t != 'a' {
-				letters++
-			} else if isNumber(cell) {
-				numbers++
-			}
-		}
+// takeHeaded gives each role that is still open the column that is headed for it.
+func (t *table) takeHeaded(headed [][]int) error {
+	for role, columns := range headed {
 		switch {
-		case 2*reach <= len(rows):
-			c, ok = assignColumns(numeric, types, labels)
-			return c, column, ok
-		case filled == 0:
-		case 2*numbers >= filled:
-			numeric = append(numeric, column)
-		case 2*letters > filled:
-			types = append(types, column)
-		default:
-			labels = append(labels, column)
+		case len(columns) == 0 || t.columns[role] != none || t.isTaken(columns[0]):
+			continue
+		case len(columns) > 1:
+			return t.Errorf(t.headerLine, "two columns are headed as %s: %s and %s; give --columns, in which they are %s",
+				roleNames[role], t.describe(columns[0]), t.describe(columns[1]), positions(columns[:2]))
+		}
+		t.columns[role] = columns[0]
+	}
+	return nil
+}
+
+// takeByContent gives an open role to a free column with one of the contents.
+// Names come before types in a row, so the type is looked for from the right.
+func (t *table) takeByContent(r role, contents ...content) {
+	for _, c := range contents {
+		free := slices.DeleteFunc(t.columnsOf(c), t.isTaken)
+		if r == roleType {
+			slices.Reverse(free)
+		}
+		if t.columns[r] == none && len(free) > 0 {
+			t.columns[r] = free[0]
 		}
 	}
 }
 
-func assignColumns(numeric, types, labels []int) (c columns, ok bool) {
-	c = noColumns()
-	copy(c[:roleType], numeric)
-	if n := len(types); n > 0 {
-		c[roleType], labels = types[n-1], append(labels, types[:n-1]...)
+// takeNumbers takes the columns of numbers for x, y and z, once it has set
+// aside counts, clocks and colours.
+func (t *table) takeNumbers(h header) error {
+	numbers := slices.DeleteFunc(t.columnsOf(holdsNumbers), t.isTaken)
+	isCounter := func(column int) bool { return h.has(column, counterWords) && len(h.keywords[column]) == 1 }
+	if rest := slices.DeleteFunc(slices.Clone(numbers), isCounter); len(rest) >= 2 {
+		numbers = rest
 	}
-	if len(labels) > 0 {
-		c[roleName] = labels[0]
+	if len(numbers) == 6 && t.areColours(numbers[3:]) {
+		numbers = numbers[:3]
 	}
-	// Spiro points are flat, so a third number beside a type could be anything.
-	return c, len(numeric) == 2 || len(numeric) == 3 && len(types) == 0
+	most := 3
+	if t.columns[roleType] != none {
+		most = 2 // Spiro points are flat
+	}
+	for len(numbers) > 2 && t.counts(numbers[0], numbers[1]) {
+		if len(numbers) == most && t.headings == nil {
+			return t.Errorf(t.first, "column %d may be x, or a count or a clock; give --columns %s to read it, or --columns %s to leave it out",
+				numbers[0]+1, positions(numbers), positions(numbers[1:]))
+		}
+		numbers = numbers[1:]
+	}
+	if len(numbers) < 2 || len(numbers) > most {
+		return t.Errorf(t.first, "it is unclear which columns hold the coordinates; name them with --columns, or add a header such as x,y")
+	}
+	copy(t.columns[:], numbers)
+	return nil
+}
+
+// positions writes columns as the option that asks for them.
+func positions(columns []int) string {
+	written := make([]string, len(columns))
+	for i, column := range columns {
+		written[i] = strconv.Itoa(column + 1)
+	}
+	return strings.Join(written, ",")
+}
+
+// findDegrees decides whether x and y are longitude and latitude. Headings say
+// so in either order, unless their unit is a length: "lat (m)" is lateral.
+func (t *table) findDegrees(h header) {
+	x, y := t.columns[roleX], t.columns[roleY]
+	t.degrees = t.options.Degrees
+	switch {
+	case metresIn[t.unitOf(x)] > 0:
+		return
+	case h.has(x, degreePair.x) && h.has(y, degreePair.y):
+		t.degrees = true
+	case h.has(y, degreePair.x) && h.has(x, degreePair.y):
+		t.degrees, t.columns[roleX], t.columns[roleY] = true, y, x
+	}
+}
+
+// noteColumns says which columns were taken, unless there was no other choice.
+func (t *table) noteColumns(guessed bool) {
+	const mostListed = 8
+	var left []string
+	for _, column := range slices.DeleteFunc(t.columnsOf(holdsNumbers), t.isTaken) {
+		left = append(left, t.describe(column))
+	}
+	plainPair := t.headings == nil && t.columns[roleZ] == none && !t.degrees
+	if t.asked != nil || len(left) == 0 && (!guessed || plainPair) {
+		return
+	}
+	names := roleNames
+	if t.degrees {
+		names[roleX], names[roleY] = "longitude", "latitude"
+	}
+	var taken []string
+	for role, column := range t.columns[:roleType] {
+		if column != none {
+			taken = append(taken, names[role]+" is "+t.describe(column))
+		}
+	}
+	message := strings.Join(taken, ", ")
+	if len(left) > mostListed {
+		left = append(left[:mostListed], "…")
+	}
+	if len(left) > 0 {
+		message += "; left out: " + strings.Join(left, ", ")
+	}
+	t.note(t.headerLine, "%s; --columns chooses others", message)
+}
+
+func (t *table) heading(column int) string { return row{cells: t.headings}.cell(column) }
+
+// describe names a column in a message.
+func (t *table) describe(column int) string {
+	if heading := t.heading(column); heading != "" && !isNumber(heading) {
+		return text.Quote(heading)
+	}
+	return fmt.Sprint("column ", column+1)
 }

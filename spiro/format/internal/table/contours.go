@@ -2,17 +2,16 @@ package table
 
 import (
 	"cmp"
-	"encoding/csv"
-	"io"
-	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/format/internal/model"
 	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
-// A tableReader gathers the rows of a table into contours.
-type tableReader struct {
+// A contourReader gathers the rows of a table into contours.
+type contourReader struct {
 	*table
 	doc     *model.Document
 	name    string // of the last row that had one
@@ -20,36 +19,71 @@ type tableReader struct {
 	hasZRow bool
 }
 
-// Read adds the contours of a table to doc. A decimal mark of 0 is worked out.
-func Read(src *text.Source, doc *model.Document, decimal byte) error {
-	t, err := openTable(src, decimal)
+// Read adds the contours of a table to doc.
+func Read(src *text.Source, doc *model.Document, o Options) error {
+	t, err := openTable(src, o)
 	if err != nil {
 		return err
 	}
-	doc.Notes = t.notes
-	if t.columns[roleZ] >= 0 {
-		doc.Notes = append(doc.Notes, t.Errorf(0, "Spiro curves are flat, so z is left out"))
+	if t.columns[roleZ] != none {
+		t.note(0, "Spiro curves are flat, so z is left out")
 	}
-	r := tableReader{table: t, doc: doc}
+	if t.namesAreLabels() {
+		t.note(0, "the names in %s never repeat, so they are taken for labels of points", t.describe(t.columns[roleName]))
+		t.columns[roleName] = none
+	}
+	r := contourReader{table: t, doc: doc}
 	if err := t.each(r.add); err != nil {
 		return err
 	}
+	doc.Notes = t.finish()
 	total, seen := map[string]int{}, map[string]int{}
 	for _, c := range doc.Contours {
-		total[c.Name]++
+		total[nameKey(c.Name)]++
 	}
 	for i := range doc.Contours {
 		c := &doc.Contours[i]
 		r.settle(c)
-		if name := c.Name; name == "" || total[name] > 1 {
-			c.Name = model.Numbered(cmp.Or(name, model.Unnamed), seen[name])
-			seen[name]++
+		if key := nameKey(c.Name); key == "" || total[key] > 1 {
+			c.Name = model.Numbered(cmp.Or(c.Name, model.Unnamed), seen[key])
+			seen[key]++
 		}
 	}
 	return nil
 }
 
-func (r *tableReader) add(row row) error {
+// nameKey is the same for names that differ only in how an accent is encoded.
+func nameKey(name string) string { return norm.NFC.String(name) }
+
+// namesAreLabels reports whether each point has a name of its own, though a ring
+// may end on its first. A written table does have contours of one point.
+func (t *table) namesAreLabels() bool {
+	if t.columns[roleName] == none || t.isWritten() {
+		return false
+	}
+	const smallestRing = 3
+	seen := map[string]bool{}
+	first, ringClosed := "", false
+	for r, err := range t.rows() {
+		if err != nil || t.isAside(r) || t.typeOf(r) == model.CloseMark {
+			continue
+		}
+		name := nameKey(r.cell(t.columns[roleName]))
+		closesRing := name == first && len(seen) >= smallestRing
+		if name == "" || ringClosed || seen[name] && !closesRing {
+			return false
+		}
+		first, ringClosed, seen[name] = cmp.Or(first, name), closesRing, true
+	}
+	return len(seen) > 1
+}
+
+func (t *table) typeOf(r row) spiro.Type {
+	kind, _ := model.ParseType(r.cell(t.columns[roleType]))
+	return kind
+}
+
+func (r *contourReader) add(row row) error {
 	kind, typeErr := spiro.G4, error(nil)
 	if cell := row.cell(r.columns[roleType]); cell != "" {
 		kind, typeErr = model.ParseType(cell)
@@ -66,7 +100,7 @@ func (r *tableReader) add(row row) error {
 	if len(name) > text.MaxName {
 		return r.Errorf(row.line, "%w", text.ErrLongName)
 	}
-	if !r.filling || name != r.name || kind == model.OpenMark {
+	if !r.filling || nameKey(name) != nameKey(r.name) || kind == model.OpenMark {
 		r.doc.Contours = append(r.doc.Contours, model.NewContour(r.Source, row.line))
 		r.last().Name = name
 	}
@@ -79,10 +113,10 @@ func (r *tableReader) add(row row) error {
 	return nil
 }
 
-func (r *tableReader) last() *model.Contour { return &r.doc.Contours[len(r.doc.Contours)-1] }
+func (r *contourReader) last() *model.Contour { return &r.doc.Contours[len(r.doc.Contours)-1] }
 
 // settle decides whether a contour is closed.
-func (r *tableReader) settle(c *model.Contour) {
+func (r *contourReader) settle(c *model.Contour) {
 	n := len(c.Points)
 	switch {
 	case model.SettleEnds(c):
@@ -90,42 +124,6 @@ func (r *tableReader) settle(c *model.Contour) {
 	case n > 2 && c.Points[0].X == c.Points[n-1].X && c.Points[0].Y == c.Points[n-1].Y:
 		c.Points, c.Closed = c.Points[:n-1], true
 	case !r.hasZRow:
-		c.Closed = r.columns[roleType] >= 0 // as in libspiro, where only { opens a contour
+		c.Closed = r.columns[roleType] != none // as in libspiro, where only { opens a contour
 	}
-}
-
-// Write writes the points of contours as CSV, with the columns contour, x,
-// y and type. An open contour runs from { to }.
-func Write(w io.Writer, contours []model.Contour) error {
-	out := csv.NewWriter(w)
-	out.Write([]string{"contour", "x", "y", "type"})
-	for _, c := range contours {
-		for i, p := range c.Points {
-			kind := model.WrittenType(p.Type)
-			if !c.Closed && i == 0 {
-				kind = model.OpenMark
-			} else if !c.Closed && i == len(c.Points)-1 {
-				kind = model.EndMark
-			}
-			out.Write([]string{GuardCell(c.Name), text.FormatNumber(p.X), text.FormatNumber(p.Y), string(rune(kind))})
-		}
-	}
-	out.Flush()
-	return out.Error()
-}
-
-// GuardCell keeps a name as text in CSV: it puts an apostrophe before one that
-// a spreadsheet would run as a formula. [Read] takes it off again.
-func GuardCell(name string) string {
-	if bare := strings.TrimLeft(name, "'"); bare != "" && strings.IndexByte("=+-@\t\r", bare[0]) >= 0 {
-		return "'" + name
-	}
-	return name
-}
-
-func unguardCell(cell string) string {
-	if name := strings.TrimPrefix(cell, "'"); GuardCell(name) == cell {
-		return name
-	}
-	return cell
 }

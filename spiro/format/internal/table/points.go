@@ -5,14 +5,14 @@ import (
 	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
-// ReadPoints reads a table of x, y and perhaps z. A decimal mark of 0 is worked out.
-func ReadPoints(src *text.Source, decimal byte) (*model.Points, error) {
-	t, err := openTable(src, decimal)
+// ReadPoints reads a table of x, y and perhaps z.
+func ReadPoints(src *text.Source, o Options) (*model.Points, error) {
+	t, err := openTable(src, o)
 	if err != nil {
 		return nil, err
 	}
-	points := &model.Points{Notes: t.notes}
-	firstName, mixed := "", false
+	points := new(model.Points)
+	firstName, watchNames := "", !t.namesAreLabels()
 	err = t.each(func(r row) error {
 		// A column of z may be there and empty, so the first point decides.
 		hasZ := r.cell(t.columns[roleZ]) != ""
@@ -25,11 +25,11 @@ func ReadPoints(src *text.Source, decimal byte) (*model.Points, error) {
 		if err != nil {
 			return t.Errorf(r.line, "%w", err)
 		}
-		if name := r.cell(t.columns[roleName]); firstName == "" {
+		if name := nameKey(r.cell(t.columns[roleName])); firstName == "" {
 			firstName = name
-		} else if name != "" && name != firstName && !mixed {
-			mixed = true
-			points.Notes = append(points.Notes, t.Errorf(r.line, "the name changes here, but all the points are taken as one curve"))
+		} else if name != "" && name != firstName && watchNames {
+			watchNames = false
+			t.note(r.line, "the name changes here, but all the points are taken as one curve")
 		}
 		points.XYZ = append(points.XYZ, p)
 		return nil
@@ -37,5 +37,6 @@ func ReadPoints(src *text.Source, decimal byte) (*model.Points, error) {
 	if err != nil {
 		return nil, err
 	}
+	points.Origin, points.Notes = t.plane.Origin, t.finish()
 	return points, nil
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"io"
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,9 +17,9 @@ const maxRow = 64 << 10
 // A row is a line of a table that is not blank, with its cells trimmed and the
 // empty ones at its end dropped.
 type row struct {
-	line   int
-	cells  []string
-	spaced bool // spaces delimit the cells
+	line  int
+	cells []string
+	raw   string // as it is written
 }
 
 func (r row) cell(column int) string {
@@ -28,13 +27,6 @@ func (r row) cell(column int) string {
 		return ""
 	}
 	return r.cells[column]
-}
-
-// spreadsheetError matches #N/A, #DIV/0! and their kin in other languages.
-var spreadsheetError = regexp.MustCompile(`^#[\p{Lu}/¡¿][\p{Lu}/0_]*[!?]?$`)
-
-func (r row) isComment() bool {
-	return strings.HasPrefix(r.cells[0], "#") && (len(r.cells) == 1 || !spreadsheetError.MatchString(r.cells[0]))
 }
 
 func (r row) saysTotal() bool {
@@ -46,7 +38,7 @@ func (r row) saysTotal() bool {
 func (r row) numbers() int {
 	n := 0
 	for _, cell := range r.cells {
-		if isNumber(cell) {
+		if isCoordinate(cell) {
 			n++
 		}
 	}
@@ -56,7 +48,7 @@ func (r row) numbers() int {
 // cutBesideCommas reports whether spaces have cut a row such as "1, 2.5, 3" or
 // "1 ,2 ,3", whose pieces could pass for numbers with a decimal comma.
 func (r row) cutBesideCommas() bool {
-	return r.spaced && slices.ContainsFunc(r.cells, func(cell string) bool {
+	return slices.ContainsFunc(r.cells, func(cell string) bool {
 		bare := strings.Trim(cell, ",")
 		return bare != cell && (bare == "" || isNumber(bare))
 	})
@@ -65,13 +57,14 @@ func (r row) cutBesideCommas() bool {
 // delimiters are in order of trust: a comma or a space may be part of a number.
 const delimiters = "\t;| ,"
 
-// rowsOf yields the rows of a table. An error is the last thing yielded.
-func rowsOf(s *text.Source, delimiter rune) iter.Seq2[row, error] {
+// rowsOf yields the rows of a table from a line on. An error is the last thing yielded.
+func rowsOf(s *text.Source, delimiter rune, firstLine int) iter.Seq2[row, error] {
+	skipped, rest := 0, s.Text
+	for ; skipped < firstLine-1 && rest != ""; skipped++ {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
 	return func(yield func(row, error) bool) {
-		reader := csv.NewReader(strings.NewReader(s.Text))
-		reader.Comma, reader.FieldsPerRecord = delimiter, -1
-		reader.LazyQuotes = true                    // titles have stray quotes
-		reader.TrimLeadingSpace = delimiter != '\t' // which also makes a run of spaces one delimiter
+		reader := newReader(rest, delimiter)
 		for {
 			start := reader.InputOffset()
 			cells, err := reader.Read()
@@ -83,22 +76,40 @@ func rowsOf(s *text.Source, delimiter rune) iter.Seq2[row, error] {
 				return
 			}
 			line, _ := reader.FieldPos(0)
-			raw := strings.Trim(s.Text[start:reader.InputOffset()], "\n")
-			if strings.Contains(raw, "\n") && (strings.Count(raw, `"`)%2 == 1 || len(raw) > maxRow) {
-				yield(row{}, s.Errorf(line, "a quotation mark is never closed"))
+			r := row{skipped + line, trimCells(cells), strings.Trim(rest[start:reader.InputOffset()], "\n")}
+			if strings.Contains(r.raw, "\n") && (strings.Count(r.raw, `"`)%2 == 1 || len(r.raw) > maxRow) {
+				yield(row{}, s.Errorf(r.line, "a quotation mark is never closed"))
 				return
 			}
-			for i, cell := range cells {
-				cells[i] = strings.TrimFunc(cell, isBlank)
-			}
-			for len(cells) > 0 && cells[len(cells)-1] == "" {
-				cells = cells[:len(cells)-1]
-			}
-			if len(cells) > 0 && !yield(row{line, cells, delimiter == ' '}, nil) {
+			if len(r.cells) > 0 && !yield(r, nil) {
 				return
 			}
 		}
 	}
+}
+
+func newReader(lines string, delimiter rune) *csv.Reader {
+	reader := csv.NewReader(strings.NewReader(lines))
+	reader.Comma, reader.FieldsPerRecord = delimiter, -1
+	reader.LazyQuotes = true                    // titles have stray quotes
+	reader.TrimLeadingSpace = delimiter != '\t' // which also makes a run of spaces one delimiter
+	return reader
+}
+
+// cutLine returns the cells of one line.
+func cutLine(line string, delimiter rune) []string {
+	cells, _ := newReader(line, delimiter).Read() // with lazy quotes, only an empty line fails
+	return trimCells(cells)
+}
+
+func trimCells(cells []string) []string {
+	for i, cell := range cells {
+		cells[i] = strings.TrimFunc(cell, isBlank)
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
 }
 
 // isBlank includes the invisible characters that pasting and joining files leave.
@@ -107,7 +118,8 @@ func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '
 func checkSize(s *text.Source) error {
 	number, rows := 0, 0
 	for line := range strings.Lines(s.Text) {
-		if number++; len(line) > maxRow {
+		number++
+		if len(line) > maxRow {
 			return s.Errorf(number, "the length of the line is %w of %d KiB", text.ErrLimit, maxRow>>10)
 		}
 		if line != "\n" {
@@ -120,31 +132,37 @@ func checkSize(s *text.Source) error {
 	return nil
 }
 
-// sampleRows is how far down a table its delimiter and header are looked for.
-const sampleRows = 200
+// How far down a table its delimiter, header and columns are looked for.
+const (
+	sampleRows  = 200
+	sampleBytes = 4 * maxRow
+)
 
-// sampleOf returns the delimiter that finds a header or else the most points,
-// and the first rows as it cuts them.
-func sampleOf(s *text.Source) (best rune, sample []row) {
+// sample chooses the delimiter that finds the most points, and returns the first
+// rows as it cuts them. A header counts for a little more than a point.
+func (t *table) sample() (sample []row) {
+	const (
+		pointScore, headerScore = 2, 3
+		headerLines             = 3 // a header, its units and a blank line
+	)
 	bestScore := -1
 	for _, delimiter := range delimiters {
 		var rows []row
-		score := 0
-		for r, err := range rowsOf(s, delimiter) {
-			if err != nil || len(rows) == sampleRows {
+		score, size, headed := 0, 0, false
+		for r, err := range rowsOf(t.Source, delimiter, t.first-headerLines) {
+			if err != nil || len(rows) == sampleRows || size > sampleBytes {
 				break
 			}
-			rows = append(rows, r)
-			if r.numbers() >= 2 && !r.cutBesideCommas() {
-				score += 2
+			rows, size = append(rows, r), size+len(r.raw)
+			if r.numbers() >= 2 && !(delimiter == ' ' && r.cutBesideCommas()) {
+				score += pointScore
+			} else if !headed && t.namesColumns(r.cells) {
+				score, headed = score+headerScore, true
 			}
 		}
-		if slices.ContainsFunc(rows, isHeader) {
-			score += 3
-		}
 		if score > bestScore {
-			best, bestScore, sample = delimiter, score, rows
+			t.delimiter, bestScore, sample = delimiter, score, rows
 		}
 	}
-	return best, sample
+	return sample
 }

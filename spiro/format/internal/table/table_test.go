@@ -74,7 +74,7 @@ func TestBrokenRowsAreNamed(t *testing.T) {
 		"x,y\n1,2\n0x10,1\n":                `a.csv:3: x: "0x10" is not a number`,
 		"x,y\n1,5,2,5\n":                    "a.csv:2: the row has 4 cells, and the table 2 columns",
 		"1,oops\n1,2\n3,4\n":                `a.csv:1: y: "oops" is not a number`,
-		"1,2,3\n4,5\n6,7,8\n":               "a.csv:2: z is missing",
+		"1,2,3\n4,5\n0,7,8\n":               "a.csv:2: z is missing",
 		"x;y\n1,5;2,5\n3.5;4\n":             `a.csv:3: x: "3.5" does not have the table's decimal mark, ','`,
 		"(plate\n(v 0 0)\n(v 1 1))":         "a.csv: this is not a table of points",
 		"x,y\n1,2\n3,4\nEnd,6\n\n":          `a.csv:4: x: "End" is not a number`,
@@ -99,10 +99,10 @@ func TestEmptyColumnOfZ(t *testing.T) {
 }
 
 func TestUnknownHeadingsAreNoted(t *testing.T) {
-	points, err := format.ReadPoints(strings.NewReader("lat,lon\n1,2\n"), "a.csv", format.Options{})
+	points, err := format.ReadPoints(strings.NewReader("u,v\n1,2\n"), "a.csv", format.Options{})
 	require.NoError(t, err)
 	require.Len(t, points.Notes, 1)
-	assert.EqualError(t, points.Notes[0], `a.csv:1: no columns are headed x and y, so "lat" and "lon" are taken for them`)
+	assert.EqualError(t, points.Notes[0], `a.csv:1: x is "u", y is "v"; --columns chooses others`)
 }
 
 func TestTableContours(t *testing.T) {

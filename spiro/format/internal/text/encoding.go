@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -52,11 +55,42 @@ func encodingOf(data []byte, label string) (encoding.Encoding, error) {
 		}
 		label = string(declared[1])
 	}
-	enc, err := htmlindex.Get(label)
-	if err != nil {
-		return nil, fmt.Errorf("the encoding %q is unknown", label)
+	return encodingNamed(label)
+}
+
+// otherLabels are the names that Python, Java and Windows have for encodings, in
+// lower case and without punctuation, where no rule leads to the web's or IANA's.
+var otherLabels = map[string]string{
+	"utf8sig": "utf-8", "utf8bom": "utf-8", "cp65001": "utf-8", "utf16": "utf-16", "utf16le": "utf-16le", "utf16be": "utf-16be",
+	"cp932": "shift_jis", "shiftjis": "shift_jis", "eucjp": "euc-jp", "cp936": "gbk", "cp949": "euc-kr", "euckr": "euc-kr",
+	"cp950": "big5", "macroman": "macintosh", "maccyrillic": "x-mac-cyrillic", "latin9": "iso-8859-15", "ansi": "windows-1252",
+}
+
+var punctuation = strings.NewReplacer("-", "", "_", "", " ", "")
+
+// encodingNamed finds an encoding however its label is punctuated.
+func encodingNamed(label string) (encoding.Encoding, error) {
+	bare := punctuation.Replace(strings.ToLower(label))
+	switch bare {
+	case "utf32", "utf32le":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
+	case "utf32be":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
 	}
-	return enc, nil
+	codePage := strings.TrimLeft(bare, "abcdefghijklmnopqrstuvwxyz")
+	labels := []string{label, otherLabels[bare], strings.ReplaceAll(label, "_", "-"), bare}
+	if slices.Contains([]string{"", "cp", "win", "windows", "ibm"}, strings.TrimSuffix(bare, codePage)) {
+		labels = append(labels, otherLabels["cp"+codePage], "windows-"+codePage, "cp"+codePage)
+	}
+	for _, label := range labels {
+		if enc, err := htmlindex.Get(label); err == nil && enc != encoding.Replacement {
+			return enc, nil
+		}
+		if enc, _ := ianaindex.IANA.Encoding(label); enc != nil {
+			return enc, nil
+		}
+	}
+	return nil, fmt.Errorf("the encoding %q is unknown", label)
 }
 
 // bareUTF16 knows UTF-16 with no mark by its zero bytes: these formats are

@@ -11,6 +11,8 @@ import (
 	"io/fs"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
 )
 
 // A Source is a file as UTF-8 text, with lines that end in "\n".
@@ -18,6 +20,10 @@ type Source struct {
 	Name    string
 	Text    string
 	Guessed bool // the code page was assumed
+	// Raw is the file as it was read and unzipped, for those who write it again.
+	Raw []byte
+	// Encoding is that of Raw. It is nil for UTF-8, and for a guessed code page.
+	Encoding encoding.Encoding
 }
 
 // Errorf returns a fault at a line of the file, or in all of it for line 0.
@@ -28,52 +34,98 @@ func (s *Source) Errorf(line int, format string, args ...any) *Error {
 // Load is the one place where bytes become text. It reads at most limit bytes.
 // The label, unless empty, names the encoding of a file with no byte-order mark.
 func Load(r io.Reader, name string, label string, limit int) (*Source, error) {
-	data, err := readAtMost(r, limit)
-	if err == nil && bytes.HasPrefix(data, []byte("\x1f\x8b")) {
-		if r, err = gzip.NewReader(bytes.NewReader(data)); err == nil {
-			data, err = readAtMost(r, limit)
-		}
+	raw, err := readAtMost(r, limit)
+	if err == nil && bytes.HasPrefix(raw, []byte("\x1f\x8b")) {
+		raw, err = unzip(raw, limit)
 	}
 	if err != nil {
 		return nil, FileError(name, err)
 	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+	if bytes.HasPrefix(raw, []byte("PK\x03\x04")) {
 		return nil, FileError(name, errors.New("this is a workbook or a zip archive; save the table as CSV"))
 	}
-	enc, err := encodingOf(data, label)
-	guessed := enc == nil && !utf8.Valid(data)
-	if guessed {
-		data = mend(data)
-	} else if enc != nil {
-		data, err = enc.NewDecoder().Bytes(data)
-	}
-	if err != nil {
+	src := &Source{Name: name, Raw: raw}
+	if err := src.decode(label); err != nil {
 		return nil, FileError(name, err)
 	}
-	// DOS ends a file with Ctrl-Z, and some instruments pad it with NULs.
-	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a\x00")
-	for _, ending := range []string{"\r\r\n", "\r\n", "\r"} {
-		text = strings.ReplaceAll(text, ending, "\n")
-	}
-	src := &Source{Name: name, Text: text, Guessed: guessed}
-	if before, _, found := strings.Cut(text, "\x00"); found {
+	if before, _, found := strings.Cut(src.Text, "\x00"); found {
 		return nil, src.Errorf(1+strings.Count(before, "\n"), "this is not a text file: it has a NUL byte")
 	}
-	if strings.TrimSpace(text) == "" {
+	if strings.TrimSpace(src.Text) == "" {
 		return nil, src.Errorf(0, "the file is empty")
 	}
 	return src, nil
 }
 
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+
+func (s *Source) decode(label string) (err error) {
+	if s.Encoding, err = encodingOf(s.Raw, label); err != nil {
+		return err
+	}
+	data := s.Raw
+	s.Guessed = s.Encoding == nil && !utf8.Valid(data)
+	if s.Guessed {
+		data = mend(data)
+	} else if s.Encoding != nil {
+		data, err = s.Encoding.NewDecoder().Bytes(data)
+	}
+	// DOS ends a file with Ctrl-Z, and some instruments pad it with NULs.
+	s.Text = strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a\x00")
+	if strings.Contains(s.Text, "\r") {
+		s.Text = lineEnds.Replace(s.Text)
+	}
+	return err
+}
+
+// readAtMost reads in blocks, so that refusing a stream takes no more memory
+// than the limit. A file that is known to be too large is not read at all.
 func readAtMost(r io.Reader, limit int) ([]byte, error) {
+	const firstBlock, largestBlock = 4 << 10, 4 << 20
+	size := firstBlock
 	if f, ok := r.(fs.File); ok {
 		if info, err := f.Stat(); err == nil && info.Size() > int64(limit) {
 			return nil, errTooLarge
+		} else if err == nil && info.Size() > 0 {
+			size = int(info.Size()) + 1 // so that one block finds the end
 		}
 	}
-	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
-	if len(data) > limit {
+	var blocks [][]byte
+	for total := 0; ; size = min(2*size, largestBlock) {
+		block := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+		n, err := block.ReadFrom(io.LimitReader(r, int64(size)))
+		blocks, total = append(blocks, block.Bytes()), total+int(n)
+		switch {
+		case total > limit:
+			return nil, errTooLarge
+		case err != nil:
+			return nil, err
+		case int(n) < size && len(blocks) == 1:
+			return blocks[0], nil
+		case int(n) < size:
+			return bytes.Join(blocks, nil), nil
+		}
+	}
+}
+
+// unzip measures the content first, so that a small file cannot fill the memory
+// on its way to being refused.
+func unzip(zipped []byte, limit int) ([]byte, error) {
+	r, err := gzip.NewReader(bytes.NewReader(zipped))
+	if err != nil {
+		return nil, err
+	}
+	size, err := io.Copy(io.Discard, io.LimitReader(r, int64(limit)+1))
+	if size > int64(limit) {
 		return nil, errTooLarge
 	}
-	return data, err
+	if err == nil {
+		err = r.Reset(bytes.NewReader(zipped))
+	}
+	if err != nil {
+		return nil, err
+	}
+	content := make([]byte, size)
+	_, err = io.ReadFull(r, content)
+	return content, err
 }
