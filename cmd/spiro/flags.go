@@ -38,6 +38,9 @@ func (c console) newCommandLine(name, help string, formats ...string) *commandLi
 
 // parse returns pflag.ErrHelp once it has answered --help or --version.
 func (l *commandLine) parse(args []string) error {
+	if err := l.checkSpelling(args); err != nil {
+		return l.misuse("%v", err)
+	}
 	switch err := l.Parse(args); {
 	case errors.Is(err, pflag.ErrHelp):
 		fmt.Fprintf(l.stdout, "%s\nFlags:\n%s", l.help, l.FlagUsagesWrapped(80))
@@ -58,7 +61,8 @@ func (l *commandLine) parse(args []string) error {
 			l.format = ext[1:]
 		}
 	}
-	if l.format = strings.ToLower(l.format); l.format == "txt" {
+	l.format = strings.ToLower(l.format)
+	if l.format == "txt" {
 		l.format = "text"
 	}
 	if !slices.Contains(l.formats, l.format) {
@@ -85,6 +89,9 @@ type positive float64
 
 func (p *positive) Set(text string) error {
 	v, err := strconv.ParseFloat(text, 64)
+	if err != nil && strings.Contains(text, ",") {
+		return errors.New("a number has no comma; write its decimals after a point, as in 0.5")
+	}
 	if err != nil || !(v > 0) || math.IsInf(v, 0) {
 		return errors.New("a number above 0 is needed")
 	}
@@ -94,6 +101,21 @@ func (p *positive) Set(text string) error {
 
 func (p *positive) String() string { return fmt.Sprint(float64(*p)) }
 func (p *positive) Type() string   { return "number" }
+
+// A lineNumber is a flag's line of a file, which stays 0 if the flag is not given.
+type lineNumber int
+
+func (n *lineNumber) Set(text string) error {
+	v, err := strconv.Atoi(text)
+	if err != nil || v < 1 {
+		return errors.New("a line's number is needed, from 1")
+	}
+	*n = lineNumber(v)
+	return nil
+}
+
+func (n *lineNumber) String() string { return strconv.Itoa(int(*n)) }
+func (n *lineNumber) Type() string   { return "line" }
 
 // A decimalMark is a flag's choice of '.' or ','.
 type decimalMark byte

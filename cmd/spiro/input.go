@@ -2,10 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"path"
-	"slices"
-	"strings"
 
 	"github.com/gospiro/gospiro/spiro/format"
 )
@@ -16,6 +12,9 @@ func (l *commandLine) textFlags() *format.Options {
 	o := new(format.Options)
 	l.StringVar(&o.Encoding, "encoding", "", "the `NAME` of the file's encoding, such as windows-1251 (default: detected)")
 	l.Var((*decimalMark)(&o.Decimal), "decimal", "a table's decimal `MARK`: point or comma (default: detected)")
+	l.StringVar(&o.Columns, "columns", "", "a table's `COLUMNS` of x, y and z, by heading or number, such as 2,3 (default: detected)")
+	l.Var((*lineNumber)(&o.FirstLine), "first-line", "the `LINE` of a table's first point (default: detected)")
+	l.BoolVar(&o.Degrees, "degrees", false, "take a table's x and y for longitude and latitude, and work in metres")
 	return o
 }
 
@@ -38,7 +37,16 @@ func (l *commandLine) selectionFlags() *selection {
 }
 
 // read returns a file with only the contours chosen.
-func (s *selection) read(file string) (doc *format.Document, err error) {
+func (s *selection) read(file string) (*format.Document, error) {
+	doc, err := s.load(file)
+	if err != nil {
+		return nil, err
+	}
+	return doc, s.choose(doc, file)
+}
+
+// load reads all of a file, and prints its notes.
+func (s *selection) load(file string) (doc *format.Document, err error) {
 	if s.closed && s.open {
 		return nil, errors.New("--closed and --open exclude each other")
 	}
@@ -47,22 +55,10 @@ func (s *selection) read(file string) (doc *format.Document, err error) {
 	} else {
 		doc, err = format.ReadFile(file, *s.text)
 	}
-	if err != nil {
-		return nil, err
+	if err == nil {
+		s.notes(doc.Notes)
 	}
-	s.notes(doc.Notes)
-	if doc.Contours, err = keep(doc.Contours, "--glyph", s.glyphs, matchesGlyph); err == nil {
-		doc.Contours, err = keep(doc.Contours, "--layer", s.layers, matchesLayer)
-	}
-	if err != nil {
-		return nil, &format.Error{File: displayName(file), Err: err}
-	}
-	if s.closed || s.open {
-		for i := range doc.Contours {
-			doc.Contours[i].Closed = s.closed
-		}
-	}
-	return doc, nil
+	return doc, err
 }
 
 func displayName(file string) string {
@@ -71,41 +67,3 @@ func displayName(file string) string {
 	}
 	return file
 }
-
-// keep returns the contours that match a flag's values. A name that matches
-// nothing is most likely misspelt, so it is an error.
-func keep(contours []format.Contour, flag string, values []string, matches func(string, format.Contour) bool) ([]format.Contour, error) {
-	if len(values) == 0 {
-		return contours, nil
-	}
-	found := func(name string) bool {
-		return slices.ContainsFunc(contours, func(c format.Contour) bool { return matches(name, c) })
-	}
-	var names []string
-	for _, value := range values {
-		list := strings.Split(value, ",")
-		if found(value) {
-			list = []string{value} // a name may hold a comma
-		}
-		for _, name := range list {
-			if !found(name) {
-				return nil, fmt.Errorf("%s %q matches no Spiro contour", flag, name)
-			}
-		}
-		names = append(names, list...)
-	}
-	return slices.DeleteFunc(contours, func(c format.Contour) bool {
-		return !slices.ContainsFunc(names, func(name string) bool { return matches(name, c) })
-	}), nil
-}
-
-func matchesGlyph(pattern string, c format.Contour) bool {
-	owner := c.Name
-	if at := strings.LastIndexByte(owner, '#'); at >= 0 {
-		owner = owner[:at]
-	}
-	wild, _ := path.Match(pattern, owner) // a malformed pattern can still be a name
-	return wild || pattern == owner || pattern == c.Name
-}
-
-func matchesLayer(name string, c format.Contour) bool { return strings.EqualFold(name, c.Layer) }

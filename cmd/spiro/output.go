@@ -3,13 +3,15 @@ package main
 import (
 	"bytes"
 	"cmp"
-	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 )
 
 // An output is where a command's result goes, and in which format.
@@ -25,19 +27,56 @@ func (o output) isFolder() bool {
 	return err == nil && info.IsDir() || o.path != "" && os.IsPathSeparator(o.path[len(o.path)-1])
 }
 
-// spare refuses to replace an input: Béziers cannot be turned back into its points.
+// spare refuses to write over an input: Béziers cannot be turned back into its points.
 func (o output) spare(path string) error {
-	target, err := os.Stat(path)
-	if err != nil {
-		return nil
-	}
-	for _, input := range o.inputs {
-		if info, err := os.Stat(input); err == nil && os.SameFile(info, target) {
-			return fmt.Errorf("%s is both the input and the output; give -o another name", path)
-		}
+	if target, err := os.Stat(path); err == nil && o.isInput(target, path) {
+		return fmt.Errorf("%s is both the input and the output; give -o another name", path)
 	}
 	return nil
 }
+
+// isInput reports whether the target is a file that was read: by name, as
+// standard input, or as part of a font's folder. Its path may be empty.
+func (o output) isInput(target fs.FileInfo, path string) bool {
+	if !target.Mode().IsRegular() {
+		return false // a terminal may well be both
+	}
+	for _, input := range o.inputs {
+		if input == "-" && isOpenOn(o.stdin, target) {
+			return true
+		}
+		info, err := os.Stat(input)
+		if err == nil && input != "-" && (os.SameFile(info, target) || info.IsDir() && isFontPart(path, info)) {
+			return true
+		}
+	}
+	return false
+}
+
+// isFontPart reports whether path is one of the files of the .sfdir font, or of a
+// subfont in it.
+func isFontPart(path string, font fs.FileInfo) bool {
+	if ext := strings.ToLower(filepath.Ext(path)); ext != ".glyph" && ext != ".props" {
+		return false
+	}
+	dir, _ := filepath.Split(path)
+	return slices.ContainsFunc([]string{dir + ".", dir + ".."}, func(dir string) bool {
+		info, err := os.Stat(dir)
+		return err == nil && os.SameFile(info, font)
+	})
+}
+
+// statStream returns the file behind a standard stream, or nil if it has none.
+func statStream(stream any) fs.FileInfo {
+	f, ok := stream.(*os.File)
+	if !ok {
+		return nil
+	}
+	info, _ := f.Stat()
+	return info
+}
+
+func isOpenOn(stream any, target fs.FileInfo) bool { return os.SameFile(statStream(stream), target) }
 
 // write passes on all that produce writes or, if it fails, nothing.
 func (o output) write(produce func(io.Writer) error) error {
@@ -45,65 +84,31 @@ func (o output) write(produce func(io.Writer) error) error {
 	if err := produce(&data); err != nil {
 		return err
 	}
-	if o.path == "" {
-		_, err := data.WriteTo(o.stdout)
-		return err
-	}
 	if o.isFolder() {
 		return fmt.Errorf("%s is a folder; give -o the name of a file", o.path)
 	}
-	if info, err := os.Stat(o.path); err == nil && !info.Mode().IsRegular() {
-		return os.WriteFile(o.path, data.Bytes(), 0) // a device or a pipe cannot be replaced
+	stream := o.stream()
+	if stream == nil {
+		return o.replace([]file{{o.path, data.Bytes()}})
 	}
-	path := o.path
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	if target := statStream(stream); target != nil && o.isInput(target, "") {
+		return errors.New("the output is redirected into the input; send it to another file")
 	}
-	return o.replace([]file{{path, data.Bytes()}})
+	_, err := data.WriteTo(stream)
+	return err
 }
 
-type file struct {
-	path string
-	data []byte
-}
-
-// replace writes every file beside its place before it moves any there, so
-// that a full disk leaves the old ones as they were.
-func (o output) replace(files []file) error {
-	var staged []string
-	defer func() {
-		for _, path := range staged {
-			os.Remove(path)
-		}
-	}()
-	for _, f := range files {
-		if err := o.spare(f.path); err != nil {
-			return err
-		}
-		temporary := filepath.Join(filepath.Dir(f.path), ".spiro-"+rand.Text())
-		staged = append(staged, temporary)
-		if err := f.stage(temporary); err != nil {
-			return cannotWrite(f.path, err)
-		}
+// stream returns the standard stream that the output is, or nil. Writing to it,
+// and not to its file, appends where the shell was told to append.
+func (o output) stream() io.Writer {
+	if o.path == "" {
+		return o.stdout
 	}
-	for _, f := range files {
-		if err := os.Rename(staged[0], f.path); err != nil {
-			return cannotWrite(f.path, err)
+	target, _ := os.Stat(o.path)
+	for _, stream := range []io.Writer{o.stdout, o.stderr} {
+		if isOpenOn(stream, target) {
+			return stream
 		}
-		staged = staged[1:]
-	}
-	return nil
-}
-
-func (f file) stage(temporary string) error {
-	if err := os.WriteFile(temporary, f.data, 0o666); err != nil {
-		return err
-	}
-	switch old, err := os.Lstat(f.path); {
-	case err == nil && old.IsDir():
-		return errors.New("a folder has that name")
-	case err == nil && old.Mode().IsRegular():
-		return os.Chmod(temporary, old.Mode().Perm())
 	}
 	return nil
 }
