@@ -10,11 +10,12 @@ CMAKE_BUILD = MAKEFLAGS=--no-print-directory cmake --build
 QEMU = qemu-aarch64 -L /usr/aarch64-linux-gnu
 # qemu-user 7.2 aborts when a child of a threaded process starts threads, so fork/after-use is left out.
 CROSS_SCENARIOS = callback/reentrant environment/arithmetic fork/before-use signals/storm signals/unchanged
+VET_TARGETS = windows/amd64 darwin/arm64 js/wasm linux/386
 PYTHON_FILES = $(shell find compat tests -name '*.py')
 TREE_DIGEST = git ls-files -z --cached --others --exclude-standard | xargs -0 cksum
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all configure demo test test-race test-purego test-arm64 bench lint check-generated package version clean
+.PHONY: all configure demo test test-race test-purego test-arm64 bench lint check-generated check-promise package version clean
 
 all: configure
 	$(CMAKE_BUILD) $(BUILD) -j $(JOBS)
@@ -61,9 +62,12 @@ bench:
 lint:
 	@.ci/need build lint
 	! gofmt -l . | grep .
-	go vet ./...
+	go vet -tags promise ./...
 	go vet -tags guarded,purego ./capi ./spiro/internal/kernel
-	go tool staticcheck ./...
+	for target in $(VET_TARGETS); do \
+		GOOS=$${target%/*} GOARCH=$${target#*/} go vet ./spiro/... ./cmd/... || exit; \
+	done
+	go tool staticcheck -tags promise ./...
 	go tool staticcheck -tags guarded,purego ./capi ./spiro/internal/kernel
 	shellcheck .ci/* capi/cmake/link.sh capi/inkscape/spiro-inkscape
 	/usr/bin/python3 -m flake8 $(PYTHON_FILES)
@@ -75,6 +79,12 @@ lint:
 check-generated:
 	@before=$$($(TREE_DIGEST)) && go generate ./... && [ "$$before" = "$$($(TREE_DIGEST))" ] || \
 		{ echo "go generate ./... failed, or changed files:"; git status --short; exit 1; }
+
+# What worked with the last release must still work. This needs git's history.
+check-promise: configure
+	@.ci/need test
+	$(CMAKE_BUILD) $(BUILD) --target libspiro command
+	GOSPIRO_BUILD="$(abspath $(BUILD))" go test -count=1 -tags promise -run '^TestPromise' ./compat
 
 package: configure
 	$(CMAKE_BUILD) $(BUILD) --target package

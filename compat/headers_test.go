@@ -20,7 +20,7 @@ var libspiroHeaders = []string{"bezctx.h", "spiro.h", "spiroentrypoints.h"}
 
 // An api is what a folder's headers declare, each name with a description that
 // is equal only if the ABI is.
-type api struct{ functions, types, macros map[string]string }
+type api struct{ functions, types, constants map[string]string }
 
 func parseHeaders(t *testing.T, dir string, headers ...string) api {
 	t.Helper()
@@ -40,15 +40,26 @@ func parseHeaders(t *testing.T, dir string, headers ...string) api {
 	inDir := func(n cc.Node) bool { return filepath.Dir(n.Position().Filename) == dir }
 	found := api{map[string]string{}, map[string]string{}, map[string]string{}}
 	for name, nodes := range ast.Scope.Nodes {
-		if d, ok := nodes[0].(*cc.Declarator); ok && inDir(d) && d.IsTypename() {
-			found.types[name] = layout(d.Type())
-		} else if ok && inDir(d) {
-			found.functions[name] = spell(d.Type())
+		// A struct's tag may share its name with a typedef.
+		for _, node := range nodes {
+			if !inDir(node) {
+				continue
+			}
+			switch node := node.(type) {
+			case *cc.Enumerator:
+				found.constants[name] = fmt.Sprint(node.Value())
+			case *cc.Declarator:
+				if node.IsTypename() {
+					found.types[name] = layout(node.Type())
+				} else {
+					found.functions[name] = spell(node.Type())
+				}
+			}
 		}
 	}
 	for name, macro := range ast.Macros {
 		if inDir(macro) {
-			found.macros[name] = fmt.Sprint(macro.Value())
+			found.constants[name] = fmt.Sprint(macro.Value())
 		}
 	}
 	return found
@@ -101,9 +112,9 @@ func TestHeadersDeclareWhatTheOriginalsDo(t *testing.T) {
 	require.Equal(t, "func(*const spiro_cp, int) *struct spiro_seg_s", original.functions["run_spiro"])
 	require.Equal(t, "spiro_cp, size 24, align 8; x double at 0; y double at 8; ty char at 16", original.types["spiro_cp"])
 	require.Contains(t, original.types["bezctx"], "mark_knot *func(*struct _bezctx, int) void at 32")
-	require.Equal(t, []string{"1024", "111"}, []string{original.macros["SPIRO_RETRO_VER1"], original.macros["SPIRO_G4"]})
+	require.Equal(t, []string{"1024", "111"}, []string{original.constants["SPIRO_RETRO_VER1"], original.constants["SPIRO_G4"]})
 
-	original.macros["SPIRO_ROBUST"] = "65536"
+	original.constants["SPIRO_ROBUST"] = "65536"
 	assert.Equal(t, original, ours)
 }
 
