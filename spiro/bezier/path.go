@@ -21,6 +21,9 @@ type Segment struct {
 	// AtKnot says that End is a knot of the curve that was drawn, and not a
 	// node that the drawing added.
 	AtKnot bool
+	// Smooth says that the path is meant to carry on in the same direction at
+	// End, even if rounding has left a slight kink.
+	Smooth bool
 	// C1 and C2 are the control points. A quadratic uses C1, a line neither.
 	C1, C2 Point
 	End    Point

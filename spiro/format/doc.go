@@ -10,5 +10,6 @@
 // file can be used. Faults name their file and line: see [Error].
 //
 // [WriteJSON] and [WriteGlif] write Béziers. [WritePlate] and [WriteTable]
-// write points.
+// write points. [FontOf] gives a font that was read, to be written again with
+// other outlines or with Spiro points added, or as whole [Glif] glyphs.
 package format

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/gospiro/gospiro/spiro/format/internal/glif"
 	"github.com/gospiro/gospiro/spiro/format/internal/model"
 	"github.com/gospiro/gospiro/spiro/format/internal/plate"
 	"github.com/gospiro/gospiro/spiro/format/internal/sfd"
@@ -48,7 +49,7 @@ func ReadFile(path string, o Options) (*Document, error) {
 	}
 	defer f.Close()
 	if info, err := f.Stat(); err == nil && info.IsDir() {
-		return sfd.ReadFolder(path, o.Encoding)
+		return sfd.ReadFolder(path, o.Encoding, o.Outlines)
 	}
 	return Read(f, path, o)
 }
@@ -63,10 +64,13 @@ func Read(r io.Reader, name string, o Options) (*Document, error) {
 	if isGPX(src) {
 		return nil, src.Errorf(0, "this is a GPS track, which has no Spiro points; it can be fitted")
 	}
+	if glif.Opens(src) {
+		return glif.Read(src, o.Outlines)
+	}
 	doc := model.NewDocument(kindOf(src))
 	switch doc.Kind {
 	case Font:
-		err = sfd.Read(src, doc)
+		err = sfd.Read(src, doc, o.Outlines)
 	case Plate:
 		err = plate.Read(src, doc)
 	case Inkscape:

@@ -70,7 +70,10 @@ func (d *Decoder) Next() (xml.Token, error) {
 	return token, nil
 }
 
-func (d *Decoder) rest() string { return d.src.Text[d.decoder.InputOffset():] }
+// Offset returns where the last token ends in the text.
+func (d *Decoder) Offset() int { return int(d.decoder.InputOffset()) }
+
+func (d *Decoder) rest() string { return d.src.Text[d.Offset():] }
 
 // countAttributes looks ahead at the tag that s starts with, if it does, since
 // encoding/xml would hold any number of attributes in memory.

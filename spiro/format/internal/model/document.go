@@ -39,7 +39,15 @@ type Document struct {
 	LayerAliases map[string]string
 	// Notes say what the reader had to assume or leave out.
 	Notes []*text.Error
+
+	origin any
 }
+
+// SetOrigin attaches what a reader keeps in order to write the file again.
+func SetOrigin(d *Document, origin any) { d.origin = origin }
+
+// Origin returns what [SetOrigin] attached, or nil.
+func Origin(d *Document) any { return d.origin }
 
 // A Page holds the attributes that give a drawing's root element its size and
 // its units, as they are written. Any may be empty.

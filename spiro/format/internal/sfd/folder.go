@@ -1,8 +1,9 @@
 package sfd
 
 import (
-	"cmp"
 	"errors"
+	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,7 +14,8 @@ import (
 )
 
 // ReadFolder reads a .sfdir: the header in font.props, and a file a glyph.
-func ReadFolder(dir, encoding string) (*model.Document, error) {
+// Otherwise it is as [Read].
+func ReadFolder(dir, encoding string, plain bool) (*model.Document, error) {
 	files, err := fontFiles(dir, true)
 	if err != nil {
 		return nil, text.FileError(dir, err)
@@ -21,7 +23,8 @@ func ReadFolder(dir, encoding string) (*model.Document, error) {
 	if len(files) == 0 {
 		return nil, text.FileError(dir, errors.New("this folder is not a .sfdir: it has no font.props and no .glyph files"))
 	}
-	r := newFontReader(model.NewDocument(model.Font))
+	r := newReader(model.NewDocument(model.Font))
+	r.font.folder = dir
 	room := text.MaxBytes
 	for _, path := range files {
 		f, err := os.Open(path)
@@ -38,8 +41,9 @@ func ReadFolder(dir, encoding string) (*model.Document, error) {
 			return nil, err
 		}
 	}
-	// The order of the same font saved as one file.
-	slices.SortStableFunc(r.doc.Contours, func(a, b model.Contour) int { return cmp.Compare(r.ids[a.Glyph], r.ids[b.Glyph]) })
+	if err := r.finish(plain); err != nil {
+		return nil, err
+	}
 	return r.doc, nil
 }
 
@@ -70,4 +74,35 @@ func fontFiles(dir string, subfonts bool) ([]string, error) {
 		}
 	}
 	return files, nil
+}
+
+// otherFiles returns the files of a .sfdir that were not read, such as bitmap strikes.
+func (f *Font) otherFiles() (files []File, err error) {
+	read := map[string]bool{}
+	for _, src := range f.sources {
+		read[src.Name] = true
+	}
+	room := int64(text.MaxBytes)
+	err = fs.WalkDir(os.DirFS(f.folder), ".", func(name string, entry fs.DirEntry, err error) error {
+		path := filepath.Join(f.folder, name)
+		if err != nil {
+			return text.FileError(path, err)
+		}
+		info, err := os.Stat(path)
+		switch {
+		case name != "." && strings.HasPrefix(entry.Name(), ".") && entry.IsDir():
+			return fs.SkipDir // that of version control is no part of the font
+		case err != nil || read[path] || !info.Mode().IsRegular():
+			return nil
+		case info.Size() > room:
+			return text.FileError(path, fmt.Errorf("the size of the folder is %w of %d MiB", text.ErrLimit, text.MaxBytes>>20))
+		}
+		data, err := os.ReadFile(path)
+		if err != nil {
+			return text.FileError(path, err)
+		}
+		files, room = append(files, File{filepath.FromSlash(name), data}), room-info.Size()
+		return nil
+	})
+	return files, err
 }
