@@ -114,7 +114,7 @@ func examine(doc *format.Document, c *format.Contour, fault *format.Error) (find
 	if c.Err != nil {
 		return f, picture.Shape{Contour: c}
 	}
-	shape, err := pen{rounded: true}.draw(doc, c)
+	shape, err := pen{trimmed: true}.draw(doc, c)
 	if at, ok := pointAt(c, fault); ok {
 		f.Point, f.Cause = &at.Index, at.Err.Error()
 		shape.Troubles = append(shape.Troubles, picture.Trouble{Index: at.Index, Note: c.Name + ": " + at.Error()})

@@ -4,27 +4,29 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/gospiro/gospiro/cmd/spiro/internal/picture"
 	"github.com/gospiro/gospiro/spiro"
-	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/format"
 )
 
 const convertHelp = `Usage: spiro convert FILE [flags]
+       spiro convert --masters FONT FONT... -o FOLDER [flags]
 
 Reads the Spiro points of a FontForge font (.sfd, .sfdir), a .plate, an Inkscape
-.svg or a CSV table. Writes Béziers (svg, json, glif) or the points (plate, csv).
-If -o names a folder, each glyph gets a file of its own.
+.svg or a CSV table. Writes Béziers (svg, json, glif), the points (plate, csv), or
+the same font with new Béziers (sfd, sfdir). If -o names a folder, each glyph
+gets a file of its own. In a UFO, only the outlines are replaced.
 
 Examples:
   spiro convert font.sfd -o sheet.svg
   spiro convert font.sfd --glyph s --layer Fore --comb -o s.svg
+  spiro convert font.sfd --merge --extrema -o new.sfd
   spiro convert font.sfd --layer Fore --merge --extrema --format glif -o glyphs/
+  spiro convert --masters Regular.sfd Bold.sfdir --merge --extrema -o masters/
   spiro convert drawing.svg --libspiro --format json
   spiro convert - --format plate < points.csv
 `
@@ -32,50 +34,104 @@ Examples:
 // A conversion is one run of convert.
 type conversion struct {
 	output
-	pen   pen
-	sheet picture.Sheet
-	doc   *format.Document
+	pen         pen
+	sheet       picture.Sheet
+	masters     bool
+	redrawStale bool
+	glyphsNamed bool             // --glyph was given
+	doc         *format.Document // unless a whole font is written
 }
+
+var errNothingDrawn = undrawn{errors.New("no contour could be converted, so nothing was written")}
 
 func (c console) convert(args []string) error {
 	var job conversion
-	l := c.newCommandLine("convert", convertHelp, "svg", "json", "glif", "plate", "csv")
+	l := c.newCommandLine("convert", convertHelp, "svg", "json", "glif", "plate", "csv", "sfd", "sfdir")
 	l.Var((*positive)(&job.pen.Tolerance), "tolerance",
 		"the greatest `DISTANCE` from the true curve (default: 1/10000 of the em, or of the contour's size)")
 	l.BoolVar(&job.pen.Quadratic, "quadratic", false, "write quadratics and not cubics")
 	l.BoolVar(&job.pen.Extrema, "extrema", false, "put nodes on horizontal and vertical extrema")
 	l.BoolVar(&job.pen.Merge, "merge", false, "let a Bézier run across smooth points")
 	l.BoolVar(&job.pen.libspiro, "libspiro", false, "solve and draw as libspiro does, failing where it fails")
+	l.BoolVar(&job.masters, "masters", false, "draw several fonts alike, so that they can be interpolated")
+	l.BoolVar(&job.redrawStale, "redraw-stale", false, "sfd, glif: also redraw outlines that have drifted from their Spiro points")
 	l.BoolVar(&job.sheet.Comb, "comb", false, "svg: draw curvature combs")
 	l.BoolVar(&job.sheet.Plain, "plain", false, "svg: draw only the outlines")
-	chosen := l.selectionFlags()
+	selected := l.selectionFlags()
 	if err := l.parse(args); err != nil {
 		return err
 	}
-	if job.sheet.Comb && job.sheet.Plain {
-		return l.misuse("--comb and --plain exclude each other")
+	if err := job.settle(l, selected); err != nil {
+		return err
+	}
+	if job.masters {
+		return job.convertMasters(selected)
 	}
 	input, err := l.file()
 	if err != nil {
 		return err
 	}
-	job.output, job.pen.rounded = l.output, l.format != "json"
-	if job.doc, err = chosen.read(input); err != nil {
+	doc, err := selected.load(input)
+	if err != nil {
 		return err
 	}
-	total := len(job.doc.Contours)
+	if job.rewritesFont() || job.format == "glif" && format.FontOf(doc) != nil {
+		f, err := newFont(doc, input, selected)
+		if err != nil {
+			return err
+		}
+		return job.convertFont(f)
+	}
+	if err := selected.choose(doc, input); err != nil {
+		return err
+	}
+	job.doc = doc
+	return job.convertContours()
+}
+
+// settle checks the flags against each other, and fills in what follows from them.
+func (c *conversion) settle(l *commandLine, selected *selection) error {
+	if !c.masters {
+		l.settleFontFormat()
+	} else if !l.Changed("format") {
+		l.format = "sfd"
+	}
+	c.output, c.pen.trimmed, c.glyphsNamed = l.output, l.format != "json", len(selected.glyphs) > 0
+	reshaped := selected.closed || selected.open
+	switch {
+	case c.sheet.Comb && c.sheet.Plain:
+		return l.misuse("--comb and --plain exclude each other")
+	case c.rewritesFont() && reshaped:
+		return l.misuse("a rewritten font keeps its Spiro points, so --closed and --open do not apply")
+	case c.rewritesFont() && c.pen.Quadratic:
+		return l.misuse("in a rewritten font each layer keeps its kind of curve, so --quadratic does not apply")
+	case c.masters && (l.NArg() < 2 || slices.Contains(l.Args(), "-") || c.path == ""):
+		return l.misuse("--masters takes two or more fonts by name, and -o FOLDER")
+	case c.masters && !c.rewritesFont() && c.format != "glif":
+		return l.misuse("--masters writes sfd, sfdir or glif")
+	}
+	c.redrawStale = c.redrawStale || reshaped
+	return nil
+}
+
+func (c *conversion) rewritesFont() bool { return c.format == "sfd" || c.format == "sfdir" }
+
+// convertContours writes the Spiro contours, and nothing else of their file.
+func (c *conversion) convertContours() error {
+	total := len(c.doc.Contours)
 	if total == 0 {
-		return fmt.Errorf("%s has no Spiro contours", displayName(input))
+		return fmt.Errorf("%s has no Spiro contours", displayName(c.inputs[0]))
 	}
-	shapes, failed := job.drawAll()
-	if failed == total {
-		return undrawn{errors.New("no contour could be converted, so nothing was written")}
+	shapes, failed := c.drawAll()
+	switch {
+	case failed == total:
+		return errNothingDrawn
+	case failed > 0 && c.format == "glif" && c.inLayer():
+		return undrawn{fmt.Errorf("%d of %s could not be converted, so the UFO is left as it was", failed, count(total, "contour"))}
 	}
-	groups := groupShapes(shapes)
-	if err := job.save(groups); err != nil {
+	if err := c.save(groupShapes(shapes)); err != nil {
 		return err
 	}
-	job.notePartial(groups)
 	if failed > 0 {
 		return undrawn{fmt.Errorf("%d of %s could not be converted; the rest were written", failed, count(total, "contour"))}
 	}
@@ -96,15 +152,12 @@ func (c *conversion) drawAll() (kept []picture.Shape, failed int) {
 		}
 	})
 	for i, shape := range shapes {
-		say := func(prefix string, at *format.Error) {
-			c.warn("%s%s:%d: %s: %v", prefix, at.File, at.Line, describe(shape.Contour), at.Err)
-		}
 		if faults[i] != nil {
 			failed++
-			say("", faults[i])
+			c.warn("%s", located(shape.Contour, faults[i]))
 		} else if shape.Spline != nil {
-			for _, r := range shape.Spline.Relaxed() {
-				say("note: ", shape.Locate(relaxation(r)))
+			for _, note := range relaxationNotes(shape.Contour, shape.Spline) {
+				c.warn("note: %s", located(shape.Contour, note))
 			}
 		}
 		if faults[i] == nil || c.format == "svg" {
@@ -114,36 +167,17 @@ func (c *conversion) drawAll() (kept []picture.Shape, failed int) {
 	return kept, failed
 }
 
-func describe(c *format.Contour) string {
-	if c.Layer == "" {
-		return c.Name
-	}
-	return c.Name + " in " + c.Layer
-}
-
-// notePartial warns where a .glif could be taken for the whole of its glyph.
-func (c *conversion) notePartial(groups []group) {
-	var names []string
-	for _, g := range groups {
-		if g.shapes[0].Partial {
-			names = append(names, g.glyph.Name)
-		}
-	}
-	if c.format == "glif" && len(names) > 0 {
-		c.warn("note: references and contours with no Spiro points are left out of %s", strings.Join(slices.Compact(names), " "))
-	}
-}
-
 func (c *conversion) save(groups []group) error {
-	// A font's glyphs cannot share a .glif, so a new name without that ending is a folder's.
-	_, missing := os.Stat(c.path)
-	namedGlif := strings.EqualFold(filepath.Ext(c.path), ".glif")
-	if c.isFolder() || c.format == "glif" && c.doc.Kind == format.Font && c.path != "" && missing != nil && !namedGlif {
+	if c.isFolder() {
 		c.nameDrawing(groups, c.inputs[0])
-		return c.writeFolder(groups)
-	}
-	if namedGlif {
+	} else if strings.EqualFold(filepath.Ext(c.path), ".glif") {
 		c.nameDrawing(groups, c.path)
+	}
+	switch {
+	case c.format == "glif":
+		return c.saveDrawingGlif(groups[0])
+	case c.isFolder():
+		return c.writeFolder(groups)
 	}
 	return c.write(func(w io.Writer) error { return c.encode(w, groups) })
 }
@@ -164,8 +198,6 @@ func (c *conversion) encode(w io.Writer, groups []group) error {
 	switch c.format {
 	case "svg":
 		return sheet.Write(w)
-	case "glif":
-		return c.encodeGlif(w, groups)
 	case "plate":
 		return c.encodePlate(w, shapes)
 	case "csv":
@@ -176,26 +208,6 @@ func (c *conversion) encode(w io.Writer, groups []group) error {
 		outlines[i] = format.Outline{Name: s.Name, Layer: s.Layer, Path: s.Path}
 	}
 	return format.WriteJSON(w, outlines)
-}
-
-func (c *conversion) encodeGlif(w io.Writer, groups []group) error {
-	g := groups[max(0, slices.IndexFunc(groups, func(g group) bool { return g.layer == foreground }))]
-	if slices.ContainsFunc(groups, func(other group) bool { return other.glyph != g.glyph }) {
-		return errors.New("a .glif holds one glyph; choose one with --glyph, or give -o a folder")
-	}
-	if len(groups) > 1 {
-		c.warn("note: a .glif holds one layer, so only %s is written; --layer chooses another", g.layer)
-	}
-	var paths []bezier.Path
-	for _, s := range g.shapes {
-		paths = append(paths, mapPath(s.Path, c.doc.Upright))
-		if c.doc.Kind != format.Font {
-			for _, segment := range s.Path.Segments {
-				g.glyph.Width = max(g.glyph.Width, segment.End.X)
-			}
-		}
-	}
-	return format.WriteGlif(w, g.glyph, paths)
 }
 
 func (c *conversion) encodePlate(w io.Writer, shapes []picture.Shape) error {

@@ -2,36 +2,52 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"math"
-	"slices"
 
 	"github.com/gospiro/gospiro/cmd/spiro/internal/picture"
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/format"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // A pen is the flags that say how contours become Béziers.
 type pen struct {
 	bezier.Options // a Tolerance of 0 asks for the default
 	libspiro       bool
-	rounded        bool // drop the digits that the tolerance makes idle
+	trimmed        bool // drop the digits that the tolerance makes idle
 }
 
-// defaultTolerance is a share of the em, or of the size of a curve.
-const defaultTolerance = 1e-4
+const (
+	// defaultTolerance is a share of the em, or of the size of a curve.
+	defaultTolerance = 1e-4
+	// trimShare is the part of the tolerance that dropping digits may use.
+	trimShare = 1e-3
+)
+
+// A solved is a contour with its curve.
+type solved struct {
+	doc     *format.Document
+	contour *format.Contour
+	spline  *spiro.Spline
+}
+
+func (p pen) solve(doc *format.Document, c *format.Contour) (*spiro.Spline, error) {
+	spline, err := spiro.Solver{Libspiro: p.libspiro}.Solve(c.Contour)
+	if errors.Is(err, spiro.ErrSeam) && doc.Kind == format.Inkscape {
+		return spiro.Solve(c.Contour) // Inkscape's own copy of libspiro has no such rule
+	}
+	return spline, err
+}
 
 // draw solves and draws a contour that was read whole. After an error the shape
 // has no curve.
 func (p pen) draw(doc *format.Document, c *format.Contour) (picture.Shape, error) {
 	shape := picture.Shape{Contour: c}
-	spline, err := spiro.Solver{Libspiro: p.libspiro}.Solve(c.Contour)
-	if errors.Is(err, spiro.ErrSeam) && doc.Kind == format.Inkscape {
-		spline, err = spiro.Solve(c.Contour) // Inkscape's own copy of libspiro has no such rule
-	}
+	var paths []bezier.Path
+	spline, err := p.solve(doc, c)
 	if err == nil {
-		shape.Path, err = p.path(doc, c, spline)
+		paths, err = p.paths(solved{doc, c, spline})
 	}
 	if err != nil {
 		if at, ok := pointAt(c, err); ok {
@@ -39,75 +55,70 @@ func (p pen) draw(doc *format.Document, c *format.Contour) (picture.Shape, error
 		}
 		return shape, err
 	}
-	shape.Spline = spline
+	shape.Spline, shape.Path = spline, paths[0]
 	for _, r := range spline.Relaxed() {
 		shape.Troubles = append(shape.Troubles, picture.Trouble{Index: r.Index, Note: c.Name + ": " + relaxation(r).Error()})
 	}
 	return shape, nil
 }
 
+// paths draws the masters of one contour alike, or a single one, on the page.
+func (p pen) paths(masters ...solved) ([]bezier.Path, error) {
+	tolerance, stretch := math.Inf(1), 0.0
+	splines := make([]*spiro.Spline, len(masters))
+	for i, m := range masters {
+		splines[i], tolerance, stretch = m.spline, min(tolerance, p.toleranceFor(m)), max(stretch, m.stretch())
+	}
+	o := p.Options
+	o.Tolerance = tolerance * (1 - trimShare) / stretch
+	paths, err := p.fit(splines, o)
+	for i := range paths {
+		if transform := masters[i].contour.Transform; transform != nil {
+			paths[i] = paths[i].Map(transform.Point)
+		}
+		if p.trimmed {
+			paths[i] = paths[i].Trim(int(math.Ceil(-math.Log10(tolerance * trimShare))))
+		}
+	}
+	return paths, err
+}
+
+// fit gives libspiro's own Béziers if nothing is asked of them that libspiro cannot do.
+func (p pen) fit(splines []*spiro.Spline, o bezier.Options) ([]bezier.Path, error) {
+	if !p.libspiro || len(splines) > 1 || p.Tolerance > 0 || p.Merge || p.Extrema {
+		return spiro.Masters(splines, o)
+	}
+	if p.Quadratic {
+		return []bezier.Path{splines[0].LibspiroPath(spiro.LibspiroQuadratics)}, nil
+	}
+	return []bezier.Path{splines[0].LibspiroPath(spiro.LibspiroCubics)}, nil
+}
+
+func (s solved) stretch() float64 {
+	if s.contour.Transform == nil {
+		return 1
+	}
+	return s.contour.Transform.Stretch()
+}
+
+// toleranceFor returns the tolerance on the page.
+func (p pen) toleranceFor(s solved) float64 {
+	// The floors are for a single point, and for one too far out to be placed so finely.
+	const finestShare, finest = 1e-9, 1e-100
+	if p.Tolerance > 0 {
+		return p.Tolerance
+	}
+	box := pointBox(s.contour)
+	size := box.Size()
+	if em := s.doc.Ascent + s.doc.Descent; s.doc.Kind == format.Font && em > 0 {
+		size = em
+	}
+	box.Add(plane.Point{})
+	return s.stretch() * max(defaultTolerance*size, finestShare*box.Size(), finest)
+}
+
 // pointAt returns the point of c that an error is about, if it is about one.
 func pointAt(c *format.Contour, err error) (*spiro.PointError, bool) {
 	at, ok := errors.AsType[*spiro.PointError](err)
 	return at, ok && at.Index < len(c.Points)
-}
-
-func relaxation(r spiro.Relaxation) error {
-	return &spiro.PointError{Index: r.Index, Err: fmt.Errorf("relaxed to %v: %w", r.To, r.Cause)}
-}
-
-func (p pen) path(doc *format.Document, c *format.Contour, spline *spiro.Spline) (path bezier.Path, err error) {
-	o, stretch := p.Options, 1.0
-	if c.Transform != nil {
-		stretch = c.Transform.Stretch()
-	}
-	if o.Tolerance == 0 {
-		o.Tolerance = toleranceFor(doc, c, stretch)
-	}
-	// Rounding takes a thousandth of the tolerance, and the fit the rest.
-	decimals := math.Ceil(-math.Log10(o.Tolerance / 1000))
-	o.Tolerance *= 0.999 / stretch
-	switch {
-	case !p.libspiro || p.Tolerance > 0 || p.Merge || p.Extrema:
-		path, err = spline.Path(o)
-	case p.Quadratic:
-		path = spline.LibspiroPath(spiro.LibspiroQuadratics)
-	default:
-		path = spline.LibspiroPath(spiro.LibspiroCubics)
-	}
-	if c.Transform != nil {
-		path = mapPath(path, c.Transform.Point)
-	}
-	if p.rounded {
-		path = roundPath(path, decimals)
-	}
-	return path, err
-}
-
-func toleranceFor(doc *format.Document, c *format.Contour, stretch float64) float64 {
-	size, reach := extent(c), 0.0
-	for _, p := range c.Points {
-		reach = max(reach, math.Abs(p.X), math.Abs(p.Y))
-	}
-	if em := doc.Ascent + doc.Descent; doc.Kind == format.Font && em > 0 {
-		size = em
-	}
-	// The floor is for a single point, and for one too far out to be placed so finely.
-	return stretch * max(defaultTolerance*size, 1e-9*reach, 1e-100)
-}
-
-func mapPath(path bezier.Path, f func(bezier.Point) bezier.Point) bezier.Path {
-	path.Start, path.Segments = f(path.Start), slices.Clone(path.Segments)
-	for i := range path.Segments {
-		s := &path.Segments[i]
-		s.C1, s.C2, s.End = f(s.C1), f(s.C2), f(s.End)
-	}
-	return path
-}
-
-func roundPath(path bezier.Path, decimals float64) bezier.Path {
-	scale := math.Pow(10, min(max(decimals, 0), 200))
-	return mapPath(path, func(p bezier.Point) bezier.Point {
-		return bezier.Point{X: math.Round(p.X*scale) / scale, Y: math.Round(p.Y*scale) / scale}
-	})
 }

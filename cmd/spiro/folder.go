@@ -3,11 +3,6 @@ package main
 import (
 	"bytes"
 	"cmp"
-	"encoding/xml"
-	"errors"
-	"fmt"
-	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -17,107 +12,56 @@ import (
 	"unicode"
 )
 
-// writeFolder writes a file for each layer of each glyph. The foreground, or the
-// only layer, goes in the folder itself, and the others in folders inside it.
+// writeFolder writes a file for each layer of each glyph.
 func (c *conversion) writeFolder(groups []group) error {
-	var layers []string
-	byLayer := map[string][]group{}
-	for _, g := range groups {
-		if byLayer[g.layer] == nil {
-			layers = append(layers, g.layer)
-		}
-		byLayer[g.layer] = append(byLayer[g.layer], g)
-	}
-	var dirs []string
+	dirs := layerFolders(c.path, layerNames(groups, func(g group) string { return g.layer }))
+	taken := map[string]map[string]bool{}
 	var files []file
-	taken := map[string]bool{}
-	for _, layer := range layers {
-		dir := c.path
-		if layer != foreground && len(layers) > 1 {
-			dir = filepath.Join(dir, fileName("glyphs.", layer, "", taken))
-		}
-		inside, err := c.layerFiles(dir, byLayer[layer])
-		if err != nil {
-			return err
-		}
-		dirs, files = append(dirs, dir), append(files, inside...)
-	}
-	for _, dir := range dirs {
-		if err := os.MkdirAll(dir, 0o777); err != nil {
-			return cannotWrite(dir, err)
-		}
-	}
-	return c.replace(files)
-}
-
-func (c *conversion) layerFiles(dir string, groups []group) ([]file, error) {
-	index := filepath.Join(dir, "contents.plist")
-	listed, taken := map[string]string{}, map[string]bool{}
-	if c.format == "glif" {
-		if err := readContents(index, listed); err != nil {
-			return nil, err
-		}
-	}
-	for _, name := range listed {
-		taken[strings.ToLower(name)] = true
-	}
-	var files []file
-	written := map[string]bool{}
 	for _, g := range groups {
 		var data bytes.Buffer
 		if err := c.encode(&data, []group{g}); err != nil {
-			return nil, err
+			return err
 		}
-		glyph := g.glyph.Name
-		for written[glyph] { // a damaged font can have two glyphs of one name
-			glyph += "_"
+		if taken[g.layer] == nil {
+			taken[g.layer] = map[string]bool{}
 		}
-		if name := listed[glyph]; !filepath.IsLocal(name) || filepath.Base(name) != name {
-			listed[glyph] = fileName("", glyph, "."+c.format, taken)
-		}
-		written[glyph] = true
-		files = append(files, file{filepath.Join(dir, listed[glyph]), data.Bytes()})
+		name := fileName("", g.glyph.Name, "."+c.format, taken[g.layer])
+		files = append(files, file{filepath.Join(dirs[g.layer], name), data.Bytes()})
 	}
-	if c.format == "glif" {
-		files = append(files, file{index, contents(listed)})
-	}
-	return files, nil
+	return c.replaceInFolders(files)
 }
 
-// readContents adds the glyphs that a UFO's layer already has, so that none is lost.
-func readContents(path string, listed map[string]string) error {
-	data, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	} else if err != nil {
-		return err
+// layerNames lists the layers that some items are on, in the order in which they come.
+func layerNames[T any](items []T, layerOf func(T) string) (names []string) {
+	for _, item := range items {
+		if name := layerOf(item); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
 	}
-	var plist struct {
-		Glyphs []string `xml:"dict>key"`
-		Files  []string `xml:"dict>string"`
-	}
-	if err := xml.Unmarshal(data, &plist); err != nil || len(plist.Glyphs) != len(plist.Files) {
-		return fmt.Errorf("%s is not a list of glyphs and their files, so it cannot be added to", path)
-	}
-	for i, glyph := range plist.Glyphs {
-		listed[glyph] = plist.Files[i]
-	}
-	return nil
+	return names
 }
 
-func contents(listed map[string]string) []byte {
-	b := bytes.NewBufferString(xml.Header + "<plist version=\"1.0\">\n<dict>\n")
-	element := func(name, text string) {
-		fmt.Fprintf(b, "  <%s>", name)
-		xml.EscapeText(b, []byte(text))
-		fmt.Fprintf(b, "</%s>\n", name)
+// layerFolders puts the foreground, or the only layer, in dir itself, and the
+// others in folders inside it.
+func layerFolders(dir string, layers []string) map[string]string {
+	dirs, taken := map[string]string{}, map[string]bool{}
+	for _, layer := range layers {
+		dirs[layer] = dir
+		if layer != foreground && len(layers) > 1 {
+			dirs[layer] = filepath.Join(dir, fileName("glyphs.", layer, "", taken))
+		}
 	}
-	for _, glyph := range slices.Sorted(maps.Keys(listed)) {
-		element("key", glyph)
-		element("string", listed[glyph])
+	return dirs
+}
+
+// replaceInFolders first makes the folders that the files need.
+func (o output) replaceInFolders(files []file) error {
+	for _, f := range files {
+		if err := os.MkdirAll(filepath.Dir(f.path), 0o777); err != nil {
+			return cannotWrite(filepath.Dir(f.path), err)
+		}
 	}
-	b.WriteString("</dict>\n</plist>\n")
-	return b.Bytes()
+	return o.replace(files)
 }
 
 var windowsDevice = regexp.MustCompile(`(^|\.)(con|prn|aux|nul|clock\$|com[1-9]|lpt[1-9])(\.|$)`)

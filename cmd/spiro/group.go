@@ -1,10 +1,9 @@
 package main
 
 import (
-	"math"
-
 	"github.com/gospiro/gospiro/cmd/spiro/internal/picture"
 	"github.com/gospiro/gospiro/spiro/format"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 const foreground = "Fore"
@@ -54,16 +53,16 @@ func (g group) cell(doc *format.Document) picture.Cell {
 // reach returns the greatest extent of one of the group's contours.
 func (g group) reach() (size float64) {
 	for _, s := range g.shapes {
-		size = max(size, extent(s.Contour))
+		size = max(size, pointBox(s.Contour).Size())
 	}
 	return size
 }
 
-// extent returns the longer side of the box round a contour's points.
-func extent(c *format.Contour) float64 {
-	lowX, lowY, highX, highY := math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)
+// pointBox returns the box round a contour's points.
+func pointBox(c *format.Contour) plane.Box {
+	box := plane.EmptyBox()
 	for _, p := range c.Points {
-		lowX, lowY, highX, highY = min(lowX, p.X), min(lowY, p.Y), max(highX, p.X), max(highY, p.Y)
+		box.Add(plane.Point{X: p.X, Y: p.Y})
 	}
-	return max(highX-lowX, highY-lowY, 0)
+	return box
 }

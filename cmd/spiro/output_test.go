@@ -91,7 +91,7 @@ func TestFolderIsWrittenWholeOrNotAtAll(t *testing.T) {
 func fontOf(names ...string) string {
 	font := "SplineFontDB: 3.2\n"
 	for _, name := range names {
-		font += "StartChar: " + name + "\nRefer: 1 -1 N\n9 0 m 1\nSpiro\n9 0 ]\n9 9 v\n0 0 v\nEndSpiro\nEndChar\n"
+		font += "StartChar: " + name + "\n9 0 m 1\nSpiro\n9 0 ]\n9 9 v\n0 0 v\nEndSpiro\nEndChar\n"
 	}
 	return font + "EndSplineFont\n"
 }
@@ -105,7 +105,6 @@ func TestNamesStayInTheirFolder(t *testing.T) {
 	font := fontOf("../../up", "/root", `..\up`, "..", "A", "a_", "con", "x", "x", long)
 	r := runWith(font, "convert", "-", "--format", "glif", "-o", dir)
 	require.Zero(t, r.status, r.stderr)
-	assert.Contains(t, r.stderr, "references and contours with no Spiro points are left out of ../../up /root")
 	var want []string
 	for _, name := range []string{"_._.._up", "_root", "_._up", "_.", "A_", "a_6", "_con", "x", "x_", long[:200]} {
 		want = append(want, "a/glyphs/"+name+".glif")
