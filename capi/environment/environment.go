@@ -6,7 +6,9 @@ package environment
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,13 +17,19 @@ import (
 )
 
 const (
-	robustName    = "SPIRO_ROBUST"
 	toleranceName = "SPIRO_TOLERANCE"
 	drawName      = "SPIRO_DRAW"
 )
 
-// Names are the variables that this package knows. An empty one counts as unset.
-var Names = []string{robustName, toleranceName, drawName}
+// choices lists the values of the variables that the C front and the kernels read.
+var choices = map[string][]string{
+	"SPIRO_ROBUST":        {"0", "1"},
+	"SPIRO_DEFER_SIGNALS": {"0", "1"},
+	"GOSPIRO_KERNEL":      {"go", "avx2", "avx512"},
+}
+
+// Names are the variables that the library reads. An empty one counts as unset.
+var Names = append(slices.Sorted(maps.Keys(choices)), toleranceName, drawName)
 
 // Drawing returns the options that SPIRO_TOLERANCE and SPIRO_DRAW ask for, less
 // any bad value. Without a good tolerance ok is false, and libspiro's way stands.
@@ -42,8 +50,10 @@ func Check(getenv func(string) string) (faults []error) {
 			faults = append(faults, fmt.Errorf("%s=%q is ignored: %w", name, value, why))
 		}
 	}
-	if robust := getenv(robustName); robust != "0" && robust != "1" {
-		ignored(robustName, errors.New("it must be 1 or 0"))
+	for _, name := range Names {
+		if values := choices[name]; values != nil && !slices.Contains(values, getenv(name)) {
+			ignored(name, fmt.Errorf("it must be %s", strings.Join(values, " or ")))
+		}
 	}
 	_, toleranceErr := parseTolerance(getenv(toleranceName))
 	ignored(toleranceName, toleranceErr)

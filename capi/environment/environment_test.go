@@ -19,7 +19,7 @@ func TestValues(t *testing.T) {
 		{},
 		{robust: "1"},
 		{robust: "0"},
-		{robust: "yes", fault: `SPIRO_ROBUST="yes" is ignored: it must be 1 or 0`},
+		{robust: "yes", fault: `SPIRO_ROBUST="yes" is ignored: it must be 0 or 1`},
 		{tolerance: "0.5", want: bezier.Options{Tolerance: 0.5}},
 		{tolerance: " 1e-3 ", draw: "extrema", want: bezier.Options{Tolerance: 0.001, Extrema: true}},
 		{tolerance: "2", draw: "merge", want: bezier.Options{Tolerance: 2, Merge: true}},
@@ -45,4 +45,10 @@ func TestValues(t *testing.T) {
 			assert.EqualError(t, err, c.fault)
 		}
 	}
+}
+
+func TestEveryNameIsChecked(t *testing.T) {
+	assert.Len(t, Check(func(string) string { return "junk" }), len(Names))
+	good := map[string]string{"SPIRO_DEFER_SIGNALS": "1", "GOSPIRO_KERNEL": "avx2"}
+	assert.Empty(t, Check(func(name string) string { return good[name] }))
 }
