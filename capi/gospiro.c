@@ -76,6 +76,8 @@ gospiro_spline *gospiro_solve(const spiro_cp *points, int n, int isclosed,
 
 void gospiro_free(gospiro_spline *spline)
 {
+    if (spline && is_this_process(&spline->measured_in))
+        gospiro_ask(&(gospiro_request){.operation = OP_FORGET, .spline = spline});
     free(spline);
 }
 
@@ -133,4 +135,16 @@ gospiro_status gospiro_at(const gospiro_spline *spline, const double *lengths, i
         .samples = samples,
     };
     return gospiro_ask(&request);
+}
+
+gospiro_status gospiro_nearest(const gospiro_spline *spline, double x, double y, gospiro_projection *nearest)
+{
+    gospiro_request request = {
+        .operation = OP_NEAREST,
+        .spline = (gospiro_spline *)spline,
+        .target_x = x,
+        .target_y = y,
+        .projection = nearest,
+    };
+    return spline && nearest ? gospiro_ask(&request) : GOSPIRO_BAD_ARGUMENT;
 }

@@ -27,8 +27,10 @@ type pool struct{ idle sync.Pool }
 
 var ordinaryPool, hugePool pool
 
+const hugeSize = C.HUGE_SIZE
+
 func poolFor(r *request) *pool {
-	if r.size >= C.HUGE_SIZE {
+	if r.size >= hugeSize {
 		return &hugePool
 	}
 	return &ordinaryPool
@@ -43,13 +45,21 @@ func (p *pool) get() *workspace {
 
 func (p *pool) put(w *workspace) {
 	p.idle.Put(w)
-	if p == &hugePool && hugeCalls.Add(1) == 1 {
-		go releaseWhenQuiet()
+	if p == &hugePool {
+		noteHugeCall()
 	}
 }
 
 // hugeCalls counts the huge calls since memory was last given back.
 var hugeCalls atomic.Int64
+
+// noteHugeCall sees to it that the call's garbage goes back to the system.
+func noteHugeCall() {
+	first := hugeCalls.Add(1) == 1
+	if first {
+		go releaseWhenQuiet()
+	}
+}
 
 // A huge call on fresh pages takes three times as long, so memory is kept until
 // there has been none for nearly two seconds.

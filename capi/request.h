@@ -3,6 +3,7 @@
 #define GOSPIRO_REQUEST_H
 
 #include <stdbool.h>
+#include <unistd.h>
 
 #include "call.h"
 #include "gospiro.h"
@@ -19,7 +20,9 @@ typedef enum {
     OP_FIT,         /* masters, count, fit, callbacks -> drawing */
     OP_LENGTH,      /* spline -> number */
     OP_BOUNDS,      /* spline -> box */
-    OP_SAMPLE       /* spline, lengths, count -> samples */
+    OP_SAMPLE,      /* spline, lengths, count -> samples */
+    OP_NEAREST,     /* spline, target -> projection */
+    OP_FORGET       /* spline, which is about to be freed */
 } gospiro_operation;
 
 /* A piece's kind is its degree. A path's start is a piece too. */
@@ -49,6 +52,9 @@ struct gospiro_spline {
     int segment_count, relaxation_count;
     void *segments; /* of spiro.Segment */
     gospiro_relaxation *relaxations;
+    /* The processes in which Go holds its measurements and its index of nearest
+     * points, or 0. These alone change, and only atomically; see queries.go. */
+    int measured_in, indexed_in;
 };
 
 /* The front has checked every pointer and count that the operation reads. */
@@ -70,20 +76,38 @@ struct gospiro_request {
     const double *lengths;
     gospiro_sample *samples;
     gospiro_box *box;
+    double target_x, target_y;
+    gospiro_projection *projection;
     double number;
 };
 
 /* From this size on, a call's memory is worth asking for first and giving back after. */
 #define HUGE_SIZE 5000
 
+/* A forked child inherits a spline's marks, but not what Go held. */
+static inline bool is_this_process(const int *mark)
+{
+    int process = __atomic_load_n(mark, __ATOMIC_RELAXED);
+    return process != 0 && process == getpid();
+}
+
+/* Only the first query works on the whole spline. Telling the first from the
+ * rest takes a system call, which is worth while only on a huge one. */
+static inline size_t query_size(const gospiro_spline *spline, const int *done_in)
+{
+    return spline->segment_count >= HUGE_SIZE && is_this_process(done_in) ? 1 : spline->segment_count;
+}
+
 static inline size_t size_of(const gospiro_request *request)
 {
     switch (request->operation) {
-    case OP_KNOT_ANGLE: return 1;
+    case OP_KNOT_ANGLE:
+    case OP_FORGET: return 1;
     case OP_FIT: return (size_t)request->count * request->masters[0]->segment_count;
     case OP_LENGTH:
     case OP_BOUNDS:
-    case OP_SAMPLE: return request->spline->segment_count;
+    case OP_SAMPLE: return query_size(request->spline, &request->spline->measured_in);
+    case OP_NEAREST: return query_size(request->spline, &request->spline->indexed_in);
     default: return request->count;
     }
 }

@@ -31,6 +31,8 @@ const (
 	opLength     = C.OP_LENGTH
 	opBounds     = C.OP_BOUNDS
 	opSample     = C.OP_SAMPLE
+	opNearest    = C.OP_NEAREST
+	opForget     = C.OP_FORGET
 
 	internalError = C.GOSPIRO_INTERNAL_ERROR
 )
@@ -68,11 +70,15 @@ func (w *workspace) serve(r *request) error {
 	case opFit:
 		return fit(r)
 	case opLength:
-		r.number = C.double(splineOf(r.spline).Length())
+		r.number = C.double(measure(r.spline).Length())
 	case opBounds:
 		bound(r)
 	case opSample:
 		sample(r)
+	case opNearest:
+		return findNearest(r)
+	case opForget:
+		forget(r.spline)
 	}
 	return nil
 }

@@ -33,6 +33,7 @@ func newRequest(t testing.TB, points []spiro.Point, ncq int, closed bool) *reque
 	t.Cleanup(func() {
 		free(unsafe.Pointer(r.drawing.pieces))
 		free(unsafe.Pointer(r.array))
+		measurements.Delete(r.spline)
 		free(unsafe.Pointer(r.spline))
 	})
 	return r
@@ -52,17 +53,22 @@ func circle() []spiro.Point {
 	return []spiro.Point{{X: 1, Type: spiro.G4}, {Y: 1, Type: spiro.G4}, {X: -1, Type: spiro.G4}, {Y: -1, Type: spiro.G4}}
 }
 
+// leastAllocations serves a request several times, since under -race a sync.Pool
+// drops items at random.
+func leastAllocations(r *request) float64 {
+	least := math.Inf(1)
+	for range 50 {
+		least = min(least, testing.AllocsPerRun(1, func() { gospiro_serve(r) }))
+	}
+	return least
+}
+
 func TestWarmCallsAllocateNothing(t *testing.T) {
 	for _, ncq := range []int{0, 0x4000, robustFlag} {
 		r := newRequest(t, circle(), ncq, true)
 		require.True(t, succeeds(t, r, opDrawPoints))
 		buffer := r.drawing.pieces
-		// The least of several, since under -race a sync.Pool drops items at random.
-		allocations := math.Inf(1)
-		for range 50 {
-			allocations = min(allocations, testing.AllocsPerRun(1, func() { gospiro_serve(r) }))
-		}
-		assert.Zero(t, allocations)
+		assert.Zero(t, leastAllocations(r))
 		assert.Same(t, buffer, r.drawing.pieces)
 	}
 }
@@ -112,12 +118,20 @@ func soundDrawing(t *testing.T, r *request) []bezier.Segment {
 	return slices.Clone(pieces)
 }
 
+// randomInputs returns seeds for decodePoints, of one to seven points.
+func randomInputs(count int) [][]byte {
+	random, inputs := rand.NewChaCha8([32]byte{}), make([][]byte, count)
+	for i := range inputs {
+		inputs[i] = make([]byte, 3*(1+i%7))
+		_, _ = random.Read(inputs[i])
+	}
+	return inputs
+}
+
 func FuzzServe(f *testing.F) {
-	random := rand.NewChaCha8([32]byte{})
-	for i := range 600 {
-		data := make([]byte, 3*(1+i%7))
-		_, _ = random.Read(data)
-		f.Add(data, 1.0, uint32(random.Uint64()), i%3 > 0)
+	random := rand.New(rand.NewPCG(1, 1))
+	for i, data := range randomInputs(600) {
+		f.Add(data, 1.0, random.Uint32(), i%3 > 0)
 	}
 	f.Fuzz(func(t *testing.T, data []byte, scale float64, flags uint32, closed bool) {
 		points := decodePoints(data, scale)

@@ -55,7 +55,7 @@ func segmentsOf(c *C.gospiro_spline) []spiro.Segment {
 	return unsafe.Slice((*spiro.Segment)(c.segments), c.segment_count)
 }
 
-// splineOf returns a view of a C spline, which must not outlive the call.
+// splineOf returns a view of a C spline, which must not outlive it.
 func splineOf(c *C.gospiro_spline) *spiro.Spline {
 	var relaxed []spiro.Relaxation
 	for _, knot := range unsafe.Slice(c.relaxations, c.relaxation_count) {
@@ -88,23 +88,4 @@ func fit(r *request) error {
 	}
 	r.drawing.open, r.drawing.marks_last_knot = C.bool(!paths[0].Closed), false
 	return deliver(r, pieces)
-}
-
-func bound(r *request) {
-	low, high := splineOf(r.spline).Bounds()
-	*r.box = C.gospiro_box{
-		min_x: C.double(low.X), min_y: C.double(low.Y),
-		max_x: C.double(high.X), max_y: C.double(high.Y),
-	}
-}
-
-func sample(r *request) {
-	spline, samples := splineOf(r.spline), unsafe.Slice(r.samples, r.count)
-	for i, length := range unsafe.Slice(r.lengths, r.count) {
-		s := spline.At(float64(length))
-		samples[i] = C.gospiro_sample{
-			x: C.double(s.Point.X), y: C.double(s.Point.Y),
-			angle: C.double(s.Angle), curvature: C.double(s.Curvature),
-		}
-	}
 }

@@ -54,5 +54,14 @@ func TestGlyphExample(t *testing.T) {
 func TestEditorExample(t *testing.T) {
 	t.Parallel()
 	assert.Equal(t, "move to 100 0\ncurve to 0 100\ncurve to -100 0\ncurve to 0 -100\ncurve to 100 0\n"+
-		"length 628.3, radius halfway 100.0\n", run(t, nil, built(t, "tests", "c", "example-editor")))
+		"length 628.3, radius halfway 100.0\nthe click is 3.0 from the curve, 157.1 along it\n",
+		run(t, nil, built(t, "tests", "c", "example-editor")))
+}
+
+func TestQueriedSplineOutlivesAFork(t *testing.T) {
+	t.Parallel()
+	program := compile(t, "shared-spline", inRepo(t, "compat", "testdata", "shared_spline.c"), library(t))
+	const found = ": length 628.3, distance 50.0\n"
+	assert.Equal(t, "parent"+found+"a child that only frees has 1 thread\nchild"+found+"parent"+found,
+		run(t, []string{oursFirst(t)}, program))
 }

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/gospiro/gospiro/capi/environment"
 )
 
 // inRepo returns the absolute path of a file in the checkout.
@@ -73,7 +75,11 @@ func command(t testing.TB, env []string, program string, args ...string) *exec.C
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), program, args...)
 	require.NoError(t, cmd.Err, "make test installs what the tests need")
-	cmd.Env = append(append(os.Environ(), "SPIRO_ROBUST=", "GOSPIRO_KERNEL="), env...)
+	cmd.Env = os.Environ()
+	for _, name := range environment.Names {
+		cmd.Env = append(cmd.Env, name+"=")
+	}
+	cmd.Env = append(cmd.Env, env...)
 	return cmd
 }
 

@@ -15,7 +15,7 @@ extern "C" {
 
 /* This header's version, as major * 10000 + minor * 100 + patch. The command
  * and the packages take theirs from this line. */
-#define GOSPIRO_VERSION 10000
+#define GOSPIRO_VERSION 10100
 
 /* The most points that any function of the library takes. */
 #define GOSPIRO_MAX_POINTS 1000000
@@ -123,14 +123,26 @@ typedef struct gospiro_sample {
     double curvature; /* positive where the angle grows */
 } gospiro_sample;
 
+/* The first query measures the whole spline, and the result is kept until
+ * gospiro_free. Later ones take about logarithmic time. */
+
 /* The arc length, and the tight box round the curve. */
 gospiro_status gospiro_length(const gospiro_spline *spline, double *length);
 gospiro_status gospiro_bounds(const gospiro_spline *spline, gospiro_box *box);
 
-/* Fills samples[i] for the arc length lengths[i] from the start. Each call
- * measures the whole spline, so ask for many samples at once. */
+/* Fills samples[i] for the arc length lengths[i] from the start. */
 gospiro_status gospiro_at(const gospiro_spline *spline, const double *lengths, int count,
                           gospiro_sample *samples);
+
+typedef struct gospiro_projection {
+    gospiro_sample sample;
+    double length;   /* the arc length from the start */
+    double distance; /* positive on the curve's left, if y is up */
+} gospiro_projection;
+
+/* Finds the point of the whole spline that is nearest to (x, y). */
+gospiro_status gospiro_nearest(const gospiro_spline *spline, double x, double y,
+                               gospiro_projection *nearest);
 
 #ifdef __cplusplus
 }

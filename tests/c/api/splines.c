@@ -149,6 +149,47 @@ TEST(queries_describe_a_circle)
     gospiro_free(circle);
 }
 
+TEST(the_nearest_point_of_a_circle_is_on_its_radius)
+{
+    gospiro_spline *circle = solved(ring("ooo"), 3, 1);
+    gospiro_projection nearest;
+    for (double angle = 0.1; angle < 2 * M_PI; angle += 0.7) {
+        for (double radius = 10; radius < 500; radius += 90) {
+            CHECK(gospiro_nearest(circle, radius * cos(angle), radius * sin(angle), &nearest) == GOSPIRO_OK);
+            NEAR(nearest.distance, 100 - radius, 1e-5);
+            NEAR(nearest.length, 100 * angle, 1e-3);
+            NEAR(hypot(nearest.sample.x - 100 * cos(angle), nearest.sample.y - 100 * sin(angle)), 0, 1e-3);
+            NEAR(remainder(nearest.sample.angle - angle - M_PI / 2, 2 * M_PI), 0, 1e-5);
+            NEAR(nearest.sample.curvature, 0.01, 1e-8);
+        }
+    }
+    CHECK(gospiro_nearest(circle, NAN, 0, &nearest) == GOSPIRO_NOT_FINITE);
+    gospiro_free(circle);
+}
+
+TEST(the_nearest_point_stops_at_an_open_end)
+{
+    spiro_cp line[] = {{0, 0, '{'}, {100, 0, '}'}};
+    gospiro_spline *spline = solved(line, 2, 0), *dot = solved(line, 1, 0);
+    gospiro_projection nearest;
+    CHECK(gospiro_nearest(spline, 103, -4, &nearest) == GOSPIRO_OK);
+    CHECK(nearest.length == 100 && nearest.distance == -5 && nearest.sample.x == 100);
+    CHECK(gospiro_nearest(dot, 3, 4, &nearest) == GOSPIRO_OK && nearest.length == 0 && nearest.distance == 5);
+    gospiro_free(spline);
+    gospiro_free(dot);
+}
+
+/* malloc gives each the address of the last. */
+TEST(each_spline_has_its_own_measurements)
+{
+    for (double length = 1; length < 20; length++) {
+        spiro_cp line[] = {{0, 0, '{'}, {length, 0, '}'}};
+        gospiro_spline *spline = solved(line, 2, 0);
+        CHECK(length_of(spline) == length);
+        gospiro_free(spline);
+    }
+}
+
 static int pieces(const gospiro_spline *spline, gospiro_draw_options options)
 {
     CHECK(gospiro_draw(spline, &options, rewound(&t)) == GOSPIRO_OK);
@@ -214,6 +255,7 @@ TEST(bad_arguments_to_a_spline_are_refused)
     double length = 0;
     gospiro_box box;
     gospiro_sample sample;
+    gospiro_projection nearest;
     const gospiro_status statuses[] = {
         gospiro_draw(NULL, &options, &t.base),
         gospiro_draw(spline, NULL, &t.base),
@@ -228,6 +270,8 @@ TEST(bad_arguments_to_a_spline_are_refused)
         gospiro_at(spline, NULL, 1, &sample),
         gospiro_at(spline, &length, 1, NULL),
         gospiro_at(spline, &length, -1, &sample),
+        gospiro_nearest(NULL, 0, 0, &nearest),
+        gospiro_nearest(spline, 0, 0, NULL),
     };
     for (size_t i = 0; i < sizeof statuses / sizeof *statuses; i++)
         CHECK(statuses[i] == GOSPIRO_BAD_ARGUMENT);

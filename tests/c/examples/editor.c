@@ -54,6 +54,10 @@ int main(void)
             printf("length %.1f, radius halfway %.1f\n", length, 1 / sample.curvature);
     }
 
+    gospiro_projection click;
+    if (gospiro_nearest(spline, 0, 97, &click) == GOSPIRO_OK)
+        printf("the click is %.1f from the curve, %.1f along it\n", click.distance, click.length);
+
     gospiro_free(spline);
     return status != GOSPIRO_OK;
 }
