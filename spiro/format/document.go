@@ -32,6 +32,9 @@ type Glyph = model.Glyph
 // See [model.Matrix] for its methods.
 type Matrix = model.Matrix
 
+// A Page is the size and units of a drawing. See [model.Page] for its fields.
+type Page = model.Page
+
 // An Error is a fault at a place in a file. See [text.Error] for its fields.
 type Error = text.Error
 

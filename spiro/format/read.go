@@ -74,7 +74,7 @@ func Read(r io.Reader, name string, o Options) (*Document, error) {
 	case Plate:
 		err = plate.Read(src, doc)
 	case Inkscape:
-		err = svg.Read(src, doc)
+		err = svg.Read(src, doc, o.Outlines)
 	case Table:
 		err = table.Read(src, doc, o.forTable())
 	}

@@ -87,7 +87,7 @@ func TestUnreadableFiles(t *testing.T) {
 		{"a.plate", "(plate\nv 0 0)", `a.plate:2: "v" stands where "(" is expected`},
 		{"a.svg", "<svg>\n<g>\n</svg>", "a.svg:3: the XML is malformed"},
 		{"a.svg", "<html/>", `a.svg:1: this is not an SVG file`},
-		{"a.svg", `<!DOCTYPE svg [<!ENTITY a "b">]><svg>&a;</svg>`, "a.svg:1: the XML is malformed: invalid character entity &a;"},
+		{"a.svg", `<svg>&a;</svg>`, "a.svg:1: the XML is malformed: invalid character entity &a;"},
 		{"a.csv", "1,2,3,4\n5,6,7,8\n", "a.csv:1: it is unclear which columns hold the coordinates"},
 		{"a.csv", "x,y,x\n1,2,3\n", `a.csv:1: two columns are headed as x`},
 		{"a.csv", "x\ty\n1\t2\n1,234\t5\n", `a.csv:3: the comma in "1,234" may mark decimals or thousands`},

@@ -49,12 +49,6 @@ func SetOrigin(d *Document, origin any) { d.origin = origin }
 // Origin returns what [SetOrigin] attached, or nil.
 func Origin(d *Document) any { return d.origin }
 
-// A Page holds the attributes that give a drawing's root element its size and
-// its units, as they are written. Any may be empty.
-type Page struct {
-	Width, Height, ViewBox, PreserveAspectRatio string
-}
-
 // Upright turns a position in the document so that y points up, as plates and
 // glyphs are written. The y of an Inkscape drawing becomes 800 − y.
 func (d *Document) Upright(p bezier.Point) bezier.Point {

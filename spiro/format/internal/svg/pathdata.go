@@ -3,196 +3,160 @@ package svg
 import (
 	"errors"
 	"fmt"
-	"math"
-	"math/cmplx"
 	"strings"
 
+	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/format/internal/edge"
 	"github.com/gospiro/gospiro/spiro/format/internal/text"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
-const svgSeparators = ", \t\n\r"
-
-// An svgScanner reads the numbers of SVG attributes, which need no separator
-// where a sign or a second point starts the next one. Its first error sticks.
-type svgScanner struct {
-	rest string
-	err  error
-}
-
-func (s *svgScanner) more() bool {
-	s.rest = strings.TrimLeft(s.rest, svgSeparators)
-	return s.rest != ""
-}
-
-func (s *svgScanner) expected(what string) {
-	if s.err != nil {
-		return
-	}
-	if s.rest == "" {
-		s.err = fmt.Errorf("%s is missing at the end", what)
-	} else {
-		s.err = fmt.Errorf("%s is expected at %s", what, text.Quote(s.rest))
-	}
-}
-
-func (s *svgScanner) number() float64 {
-	s.more()
-	end := 0
-	accept := func(set string) bool {
-		found := end < len(s.rest) && strings.IndexByte(set, s.rest[end]) >= 0
-		if found {
-			end++
-		}
-		return found
-	}
-	digits := func() {
-		for accept("0123456789") {
-		}
-	}
-	accept("+-")
-	digits()
-	accept(".")
-	digits()
-	if accept("eE") {
-		accept("+-")
-		digits()
-	}
-	v, err := text.ParseNumber(s.rest[:end])
-	if err != nil {
-		s.expected("a finite number")
-	}
-	s.rest = s.rest[end:]
-	return v
-}
-
-func (s *svgScanner) flag() bool {
-	if !s.more() || s.rest[0] != '0' && s.rest[0] != '1' {
-		s.expected("0 or 1")
-		return false
-	}
-	set := s.rest[0] == '1'
-	s.rest = s.rest[1:]
-	return set
-}
-
-type subpath struct {
-	start  complex128
-	edges  []edge.Edge
-	closed bool
-}
-
-// arcEdge describes an elliptical arc, in the terms of SVG's A command.
-func arcEdge(from, to complex128, rx, ry, degrees float64, large, sweep bool) edge.Edge {
-	if rx == 0 || ry == 0 {
-		return edge.Edge{End: to, Leave: to - from, Arrive: to - from}
-	}
-	// On the unit circle that the ellipse is an image of, each end's tangent
-	// makes half of the arc's angle with the chord.
-	rx, ry = math.Abs(rx), math.Abs(ry)
-	axis := cmplx.Rect(1, degrees*math.Pi/180)
-	chord := (to - from) / axis
-	chord = complex(real(chord)/rx, imag(chord)/ry)
-	half := math.Asin(min(1, cmplx.Abs(chord)/2))
-	if large {
-		half = math.Pi - half
-	}
-	if !sweep {
-		half = -half
-	}
-	tangent := func(angle float64) complex128 {
-		t := chord * cmplx.Rect(1, angle)
-		return complex(real(t)*rx, imag(t)*ry) * axis
-	}
-	return edge.Edge{End: to, Leave: tangent(-half), Arrive: tangent(half)}
-}
-
 type pathParser struct {
-	svgScanner
+	scanner
 	subpaths []subpath
-	pen      complex128
-	control  complex128 // the last control point of the last curve
-	previous byte       // the last command, in upper case
+	current  subpath // which may have no command yet
+	pen      plane.Point
+	control  plane.Point // the last control point of the last curve
+	previous byte        // the last letter, in upper case
+	room     int         // for further points
+	counting bool        // only room is wanted, so nothing is kept
 }
 
-// parsePath reads SVG path data of at most limit commands.
+// parsePath reads SVG path data of at most limit points. An arc counts as the
+// cubics that draw it.
 func parsePath(data string, limit int) ([]subpath, error) {
-	p := pathParser{svgScanner: svgScanner{rest: data}}
-	var command byte
-	for p.more() && p.err == nil {
-		if limit--; limit < 0 {
-			return nil, text.ErrTooManyPoints
+	// Data that may be past the limit is counted first, which takes no memory.
+	if 2*len(data) > limit {
+		counter := pathParser{scanner: scanner{rest: data}, room: limit, counting: true}
+		if err := counter.parse(); err != nil {
+			return nil, err
 		}
-		switch next := p.rest[0]; {
-		case strings.IndexByte("MmZzLlHhVvCcSsQqTtAa", next) >= 0:
-			command, p.rest = next, p.rest[1:]
-		case p.previous == 'M':
-			command -= 'M' - 'L' // further points of a move are lines
-		case p.previous == 'Z':
-			p.expected("a command")
-		}
-		if p.subpaths == nil && command != 'M' && command != 'm' {
-			return nil, errors.New("the path does not start with M")
-		}
-		p.step(command)
 	}
-	if p.err != nil {
-		return nil, fmt.Errorf("in the path, %w", p.err)
+	p := pathParser{scanner: scanner{rest: data}, room: limit}
+	if err := p.parse(); err != nil {
+		return nil, err
 	}
 	return p.subpaths, nil
 }
 
-func (p *pathParser) step(command byte) {
-	var origin complex128
-	if command >= 'a' {
-		origin, command = p.pen, command-'a'+'A'
+func (p *pathParser) parse() error {
+	var letter byte
+	for p.more() && p.err == nil {
+		switch next := p.rest[0]; {
+		case strings.IndexByte("MmZzLlHhVvCcSsQqTtAa", next) >= 0:
+			letter, p.rest = next, p.rest[1:]
+		case p.previous == 'M':
+			letter -= 'M' - 'L' // further points of a move are lines
+		case p.previous == 'Z':
+			p.expected("a command")
+		}
+		if p.previous == 0 && letter != 'M' && letter != 'm' {
+			return errors.New("the path does not start with M")
+		}
+		p.step(letter)
+		p.room--
+		if p.room < 0 {
+			return text.ErrTooManyPoints
+		}
 	}
-	point := func() complex128 { return origin + complex(p.number(), p.number()) }
-	mirrored := func(after string) complex128 {
+	if p.err != nil {
+		return fmt.Errorf("in the path, %w", p.err)
+	}
+	p.moveTo(p.pen)
+	return nil
+}
+
+func (p *pathParser) step(letter byte) {
+	var origin plane.Point
+	if letter >= 'a' {
+		origin, letter = p.pen, letter-'a'+'A'
+	}
+	point := func() plane.Point { return origin.Add(p.point()) }
+	mirrored := func(after string) plane.Point {
 		if strings.IndexByte(after, p.previous) < 0 {
 			return p.pen
 		}
-		return 2*p.pen - p.control
+		return p.pen.Scale(2).Sub(p.control)
 	}
-	switch command {
+	switch letter {
 	case 'M':
-		p.pen = point()
-		p.subpaths = append(p.subpaths, subpath{start: p.pen})
+		p.moveTo(point())
 	case 'Z':
-		last := &p.subpaths[len(p.subpaths)-1]
-		last.closed, p.pen = true, last.start
+		p.close()
 	case 'L':
-		p.curve(p.pen, point())
+		p.lineTo(point())
 	case 'H':
-		p.curve(p.pen, complex(real(origin)+p.number(), imag(p.pen)))
+		p.lineTo(plane.Point{X: origin.X + p.number(), Y: p.pen.Y})
 	case 'V':
-		p.curve(p.pen, complex(real(p.pen), imag(origin)+p.number()))
+		p.lineTo(plane.Point{X: p.pen.X, Y: origin.Y + p.number()})
 	case 'C':
-		p.curve(p.pen, point(), point(), point())
+		p.cubicTo(point(), point(), point())
 	case 'S':
-		p.curve(p.pen, mirrored("CS"), point(), point())
+		p.cubicTo(mirrored("CS"), point(), point())
 	case 'Q':
-		p.curve(p.pen, point(), point())
+		p.quadraticTo(point(), point())
 	case 'T':
-		p.curve(p.pen, mirrored("QT"), point())
+		p.quadraticTo(mirrored("QT"), point())
 	case 'A':
-		rx, ry, degrees, large, sweep, to := p.number(), p.number(), p.number(), p.flag(), p.flag(), point()
-		if to != p.pen {
-			p.add(arcEdge(p.pen, to, rx, ry, degrees, large, sweep))
+		p.arcTo(p.point(), p.number(), p.flag(), p.flag(), point())
+	}
+	p.previous = letter
+}
+
+// moveTo ends the current subpath, and starts another.
+func (p *pathParser) moveTo(start plane.Point) {
+	if len(p.current.commands) > 0 {
+		p.subpaths = append(p.subpaths, p.current)
+	}
+	p.current, p.pen = subpath{start: start}, start
+}
+
+func (p *pathParser) close() {
+	start := p.current.start
+	if p.pen.Sub(start).Length() > edge.Near {
+		p.lineTo(start)
+	} else if n := len(p.current.commands); n > 0 {
+		// The handle goes along with the node, so that the direction stays.
+		last := &p.current.commands[n-1]
+		if last.Kind == bezier.Cubic {
+			last.C2 = last.C2.Add(start.Sub(last.End))
 		}
+		last.End = start
 	}
-	p.previous = command
+	p.current.closed = true
+	p.moveTo(start)
 }
 
-func (p *pathParser) curve(points ...complex128) {
-	p.control = points[len(points)-2]
-	p.add(edge.OfCurve(points...))
+func (p *pathParser) lineTo(end plane.Point) {
+	p.add(command{Segment: bezier.Segment{Kind: bezier.Line, End: end}})
 }
 
-func (p *pathParser) add(e edge.Edge) {
-	if p.subpaths[len(p.subpaths)-1].closed {
-		p.subpaths = append(p.subpaths, subpath{start: p.pen})
+func (p *pathParser) quadraticTo(control, end plane.Point) {
+	p.control = control
+	p.add(command{Segment: bezier.Segment{Kind: bezier.Quadratic, C1: control, End: end}})
+}
+
+func (p *pathParser) cubicTo(first, second, end plane.Point) {
+	p.control = second
+	p.add(command{Segment: bezier.Segment{Kind: bezier.Cubic, C1: first, C2: second, End: end}})
+}
+
+func (p *pathParser) arcTo(radii plane.Point, degrees float64, large, clockwise bool, end plane.Point) {
+	if end == p.pen {
+		return
 	}
-	last := &p.subpaths[len(p.subpaths)-1]
-	last.edges, p.pen = append(last.edges, e), e.End
+	if radii.X == 0 || radii.Y == 0 {
+		p.lineTo(end)
+		return
+	}
+	a := newArc(end.Sub(p.pen), radii, degrees, large, clockwise)
+	p.room -= a.cubics() - 1
+	p.add(command{bezier.Segment{End: end}, a})
+}
+
+func (p *pathParser) add(c command) {
+	p.pen = c.End
+	if !p.counting {
+		p.current.commands = append(p.current.commands, c)
+	}
 }

@@ -1,237 +1,270 @@
-// Package svg reads the paths of a drawing that have Inkscape's Spiro effect.
 package svg
 
 import (
 	"cmp"
-	"encoding/xml"
-	"errors"
-	"io"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/gospiro/gospiro/spiro"
-	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/format/internal/markup"
 	"github.com/gospiro/gospiro/spiro/format/internal/model"
 	"github.com/gospiro/gospiro/spiro/format/internal/text"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
-// Limits on a drawing.
+// Limits on clones, which can multiply each other.
 const (
-	maxDepth   = 256 // of nested elements
-	maxEffects = 64  // on a path, with those of its groups
+	maxClonedElements = 1_000_000
+	maxClonedContours = 100_000
 )
 
-// A scope is what an element inherits from those around it.
+// maxNotes is how many notes a drawing gets before the rest are dropped.
+const maxNotes = 100
+
+// A scope is what an element inherits from those that it is drawn in.
 type scope struct {
-	transform model.Matrix
-	layer     string
-	effects   *effectList
-	err       error // of a transform on the way
+	transform model.Matrix // to the page
+	err       error        // of a transform or a length on the way
+	viewport  plane.Point
+	layers    []string // from the outermost
+	depth     int
+	clone     *element // the outermost use element, if there is one
+
+	template  bool // in a definition, which only a clone draws
+	hidden    bool // which nothing inside can undo
+	invisible bool // which an element inside can undo
 }
 
-// An effectList holds an element's path effects, and links to those of its groups.
-type effectList struct {
-	ids   string
-	outer *effectList
-}
-
-// A shape is an element with path effects, which may be defined further on.
-type shape struct {
-	scope
-	id, element, data string
-	line              int
+// A sighting is a contour that the walk has come upon.
+type sighting struct {
+	model.Contour
+	shape, owner *element // the owner gives the name: the shape, or a clone of it
+	template     bool
+	drawn        bool
 }
 
 type reader struct {
-	src     *text.Source
-	doc     *model.Document
-	effects map[string]string // what each id stands for; "" if it is switched off
-	shapes  []shape
-	points  int
+	*tree
+	src      *text.Source
+	doc      *model.Document
+	outlines bool
+
+	figures   map[figureKey]*figures
+	sightings []sighting
+	entered   map[*element]bool // the elements that the walk is in
+	noted     map[string]bool
+
+	points, clonedElements, clonedContours int
 }
 
-// Read adds the Spiro paths of a drawing to doc.
-func Read(src *text.Source, doc *model.Document) error {
-	r := reader{src: src, doc: doc, effects: map[string]string{}}
-	if err := r.walk(); err != nil {
+// Read adds the paths of a drawing to doc: those with the Spiro effect as
+// points or, if outlines is set, all of its shapes as Béziers.
+func Read(src *text.Source, doc *model.Document, outlines bool) error {
+	t, err := parseTree(src)
+	if err != nil {
 		return err
 	}
-	for _, s := range r.shapes {
-		if err := r.addShape(s); err != nil {
+	r := reader{
+		tree: t, src: src, doc: doc, outlines: outlines,
+		figures: map[figureKey]*figures{}, entered: map[*element]bool{}, noted: map[string]bool{},
+	}
+	r.applyStyles()
+	doc.Page = pageOf(t.root)
+	viewport := doc.Page.Box.High.Sub(doc.Page.Box.Low)
+	if err := r.visit(t.root, scope{transform: model.Identity, viewport: viewport}); err != nil {
+		return err
+	}
+	r.gather()
+	return nil
+}
+
+// note adds a note once, however many clones repeat its cause.
+func (r *reader) note(line int, format string, args ...any) {
+	if len(r.noted) > maxNotes {
+		return
+	}
+	note := r.src.Errorf(line, format, args...)
+	if len(r.noted) == maxNotes {
+		note = r.src.Errorf(0, "further notes are left out")
+	}
+	if !r.noted[note.Error()] {
+		r.noted[note.Error()] = true
+		r.doc.Notes = append(r.doc.Notes, note)
+	}
+}
+
+func (s scope) drawn() bool { return !s.template && !s.hidden && !s.invisible }
+
+func (s *scope) apply(m model.Matrix, err error) {
+	s.transform, s.err = model.Compose(s.transform, m), cmp.Or(s.err, err)
+}
+
+// enter returns the scope inside an element.
+func (s scope) enter(e *element) scope {
+	s.depth++
+	s.hidden = s.hidden || e.style.hidesAll()
+	if v := e.style.visibility; v != "" && v != "inherit" {
+		s.invisible = v == "hidden" || v == "collapse"
+	}
+	if e.get("inkscape:groupmode") == "layer" && s.clone == nil {
+		s.layers = append(slices.Clip(s.layers), cmp.Or(e.get("inkscape:label"), e.get("id")))
+	}
+	s.apply(e.transform, e.err)
+	return s
+}
+
+// visit walks an element and all that it draws.
+func (r *reader) visit(e *element, s scope) error { return r.visitAs(e, nil, s) }
+
+// visitAs is visit for an element that a use element may have cloned.
+func (r *reader) visitAs(e, use *element, s scope) error {
+	if s.clone != nil {
+		r.clonedElements++
+	}
+	switch {
+	case r.clonedElements > maxClonedElements:
+		return r.src.Errorf(s.clone.line, "the number of elements in clones is %w of %d", text.ErrLimit, maxClonedElements)
+	case s.depth > markup.MaxDepth:
+		return r.src.Errorf(s.clone.line, "the nesting of clones is %w of %d", text.ErrLimit, markup.MaxDepth)
+	}
+	s = s.enter(e)
+	r.entered[e] = true
+	defer delete(r.entered, e)
+	switch {
+	case isShape(e.name):
+		return r.addShape(e, s)
+	case e.name == "use":
+		return r.visitClone(e, s)
+	case e.name == "svg" && e != r.root || e.name == "symbol" && use != nil:
+		s.enterViewport(e, use)
+	case r.outlines && s.drawn() && (e.name == "text" || e.name == "flowRoot" || e.name == "image"):
+		r.note(e.line, "the %s is left out; turn it into a path first", e.name)
+		s.template = true
+	case e != r.root && e.name != "g" && e.name != "a" && e.name != "switch":
+		s.template = true
+	}
+	return r.visitChildren(e, s)
+}
+
+func (r *reader) visitChildren(e *element, s scope) error {
+	if s.template && s.clone != nil {
+		return nil // a clone's definitions are the original's
+	}
+	for _, child := range e.children {
+		inner := s
+		if e.name == "switch" {
+			chosen := isChoice(child)
+			inner.hidden, s.hidden = s.hidden || !chosen, s.hidden || chosen
+		}
+		if err := r.visit(child, inner); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r *reader) walk() error {
-	decoder := xml.NewDecoder(strings.NewReader(r.src.Text))
-	decoder.Entity = xml.HTMLEntity
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	scopes := []scope{{transform: model.Identity}}
-	for rooted := false; ; {
-		line, _ := decoder.InputPos()
-		token, err := decoder.Token()
-		if err == io.EOF && rooted {
-			return nil
-		}
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return r.src.Errorf(syntax.Line, "the XML is malformed: %s", syntax.Msg)
-		}
-		if err == io.EOF {
-			return r.src.Errorf(0, "this is not an SVG file: it has no svg element")
-		}
-		if err != nil {
-			return r.src.Errorf(line, "%w", err)
-		}
-		switch element := token.(type) {
-		case xml.StartElement:
-			if !rooted && element.Name.Local != "svg" {
-				return r.src.Errorf(line, "this is not an SVG file: it starts with the element %s", text.Quote(element.Name.Local))
-			}
-			if len(scopes) > maxDepth {
-				return r.src.Errorf(line, "the nesting of elements is %w of %d", text.ErrLimit, maxDepth)
-			}
-			if rooted && element.Name.Local == "svg" {
-				r.note(line, "the position and viewBox of an inner svg element are not applied")
-			}
-			if slices.ContainsFunc(element.Attr, isLongName) {
-				return r.src.Errorf(line, "%w", text.ErrLongName)
-			}
-			rooted = true
-			scopes = append(scopes, r.enter(scopes[len(scopes)-1], element, line))
-		case xml.EndElement:
-			scopes = scopes[:len(scopes)-1]
-		}
-	}
+// isChoice reports whether a switch can choose this child. It draws only the
+// first that it can. The language is taken to be English.
+func isChoice(e *element) bool {
+	languages := strings.FieldsFunc(e.get("systemLanguage"), func(r rune) bool { return r == ',' || r == ' ' || r == '-' })
+	draws := isShape(e.name) || slices.Contains([]string{"g", "a", "svg", "switch", "use", "text", "image"}, e.name)
+	return draws && e.get("requiredExtensions") == "" && (len(languages) == 0 || slices.Contains(languages, "en"))
 }
 
-func isLongName(a xml.Attr) bool {
-	switch a.Name.Local {
-	case "id", "label", "effect":
-		return len(a.Value) > text.MaxName
-	case "path-effect":
-		return len(a.Value) > text.MaxName*maxEffects
+// enterViewport goes into an inner svg or a symbol. A use element that clones it
+// may set its size.
+func (s *scope) enterViewport(e, use *element) {
+	own := ruler{element: e, viewport: s.viewport}
+	corner, size := own.point("x", "y"), own.size(s.viewport)
+	if use != nil {
+		cloned := ruler{element: use, viewport: s.viewport}
+		size = cloned.size(size)
+		own.err = cmp.Or(own.err, cloned.err)
 	}
-	return false
+	fit, inside := fitViewBox(e, size)
+	s.apply(model.Compose(translation(corner.X, corner.Y), fit), own.err)
+	s.viewport = inside
 }
 
-func (r *reader) note(line int, format string, args ...any) {
-	r.doc.Notes = append(r.doc.Notes, r.src.Errorf(line, format, args...))
+func (r *reader) visitClone(use *element, s scope) error {
+	if s.template {
+		return nil
+	}
+	href := use.get("href")
+	href = strings.TrimSpace(href[:min(len(href), 2*text.MaxName)])
+	id, local := strings.CutPrefix(href, "#")
+	original := r.byID[id]
+	switch {
+	case !local || original == nil:
+		r.note(use.line, "the clone of %s is left out, since that is not in the file", text.Quote(href))
+		return nil
+	case r.entered[original]:
+		r.note(use.line, "the clone of %s is left out, since that holds the clone", text.Quote(href))
+		return nil
+	}
+	lengths := ruler{element: use, viewport: s.viewport}
+	shift := lengths.point("x", "y")
+	s.apply(translation(shift.X, shift.Y), lengths.err)
+	s.clone = cmp.Or(s.clone, use)
+	return r.visitAs(original, use, s)
 }
 
-// attribute finds a plain attribute, or with the prefix "inkscape:" one of
-// Inkscape's, whether or not the file declares that namespace.
-func attribute(e xml.StartElement, name string) string {
-	name, inkscape := strings.CutPrefix(name, "inkscape:")
-	for _, a := range e.Attr {
-		if a.Name.Local == name && (inkscape && strings.Contains(a.Name.Space, "inkscape") || !inkscape && a.Name.Space == "") {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-func (r *reader) enter(s scope, e xml.StartElement, line int) scope {
-	id := attribute(e, "id")
-	own, err := parseTransform(attribute(e, "transform"))
-	s.transform, s.err = model.Compose(s.transform, own), cmp.Or(s.err, err)
-	if attribute(e, "inkscape:groupmode") == "layer" {
-		s.layer = cmp.Or(attribute(e, "inkscape:label"), id)
-	}
-	if ids := attribute(e, "inkscape:path-effect"); ids != "" {
-		s.effects = &effectList{ids, s.effects}
-	}
-	switch element := e.Name.Local; element {
-	case "path-effect":
-		r.effects[id] = attribute(e, "effect")
-		if attribute(e, "is_visible") == "false" {
-			r.effects[id] = ""
-		}
-	case "path", "rect", "circle", "ellipse", "polygon", "polyline":
-		if s.effects != nil {
-			data := cmp.Or(attribute(e, "inkscape:original-d"), attribute(e, "d"))
-			r.shapes = append(r.shapes, shape{s, cmp.Or(id, model.Unnamed), element, data, line})
-		}
-	}
-	return s
-}
-
-// effectsOn lists the effects that are switched on, in the order in which they apply.
-func (r *reader) effectsOn(s shape) ([]string, error) {
-	var names []string
+func (r *reader) addShape(e *element, s scope) error {
+	f, err := r.figuresOf(e, s.viewport)
 	count := 0
-	for list := s.effects; list != nil; list = list.outer {
-		for id := range strings.SplitSeq(list.ids, ";") {
-			if count++; count > maxEffects {
-				return nil, r.src.Errorf(s.line, "the number of effects on a path is %w of %d", text.ErrLimit, maxEffects)
-			}
-			id = strings.TrimPrefix(strings.TrimSpace(id), "#")
-			if name, defined := r.effects[id]; name != "" {
-				names = append(names, name)
-			} else if !defined && id != "" {
-				r.note(s.line, "%s names the path effect %s, which is not defined", text.Quote(s.id), text.Quote(id))
-			}
-		}
+	if err == nil {
+		count = len(f.contours) + len(f.outlines)
 	}
-	return names, nil
-}
-
-func (r *reader) addShape(s shape) error {
-	effects, err := r.effectsOn(s)
-	if err != nil || !slices.Contains(effects, "spiro") {
+	if err != nil || count == 0 && f.err == nil {
 		return err
 	}
-	if s.element != "path" {
-		r.note(s.line, "%s is a %s and is left out; turn it into a path first", text.Quote(s.id), s.element)
-		return nil
+	r.points += f.points
+	if s.clone != nil {
+		r.clonedContours += max(count, 1)
 	}
-	if others := slices.DeleteFunc(effects, func(name string) bool { return name == "spiro" }); len(others) > 0 {
-		r.note(s.line, "only Spiro is applied to %s, and not %s", text.Quote(s.id), text.Quote(strings.Join(others, ", ")))
+	switch {
+	case r.points > text.MaxPoints:
+		return r.src.Errorf(e.line, "%w", text.ErrTooManyPoints)
+	case r.clonedContours > maxClonedContours:
+		return r.src.Errorf(s.clone.line, "the number of contours in clones is %w of %d", text.ErrLimit, maxClonedContours)
 	}
-	subpaths, err := parsePath(s.data, text.MaxPoints-r.points)
-	if errors.Is(err, text.ErrLimit) {
-		return r.src.Errorf(s.line, "%w", err)
+	blank := model.NewContour(r.src, e.line)
+	if n := len(s.layers); n > 0 {
+		blank.OuterLayers, blank.Layer = slices.Clip(s.layers[:n-1]), s.layers[n-1]
 	}
-	c := model.NewContour(r.src, s.line)
-	c.Name, c.Layer = s.id, s.layer
-	if err = cmp.Or(s.err, err); err != nil {
-		model.Fail(&c, s.line, err)
-		r.doc.Contours = append(r.doc.Contours, c)
-		return nil
+	var contours []model.Contour
+	if err := cmp.Or(s.err, f.err); err != nil {
+		model.Fail(&blank, e.line, err)
+		contours = append(contours, blank)
+	} else {
+		contours = f.placed(blank, s.transform)
 	}
-	subpaths = slices.DeleteFunc(subpaths, func(p subpath) bool { return len(p.edges) == 0 })
-	for i, p := range subpaths {
-		part := c
-		part.Contour = p.contour()
-		if len(subpaths) > 1 {
-			part.Name = model.Numbered(s.id, i)
-		}
-		if s.id == model.Unnamed {
-			part.Name = model.Numbered(model.Unnamed, len(r.doc.Contours))
-		}
-		place(&part, s.transform)
-		r.points += len(part.Points)
-		r.doc.Contours = append(r.doc.Contours, part)
+	for _, c := range contours {
+		r.sightings = append(r.sightings, sighting{c, e, cmp.Or(s.clone, e), s.template, s.drawn()})
 	}
 	return nil
 }
 
-// place moves the points if the curve follows them, and else keeps m for later.
-func place(c *model.Contour, m model.Matrix) {
-	if !model.KeepsShape(m) {
-		c.Transform = &m
+// gather names the contours, and parts those drawn from those hidden. A
+// definition that a clone draws is neither.
+func (r *reader) gather() {
+	total, shown := map[*element]int{}, map[*element]bool{}
+	for _, s := range r.sightings {
+		total[s.owner]++
+		shown[s.shape] = shown[s.shape] || s.drawn
 	}
-	for i, p := range c.Points {
-		q := m.Point(bezier.Point{X: p.X, Y: p.Y})
-		if !(max(math.Abs(q.X), math.Abs(q.Y), m.Stretch()) <= text.Largest) {
-			c.Points, c.Transform = nil, nil
-			model.Fail(c, model.Line(c), &spiro.PointError{Index: i, Err: spiro.ErrNotFinite})
-			return
+	seen := map[*element]int{}
+	for i, s := range r.sightings {
+		switch s.Name = s.owner.get("id"); {
+		case s.Name == "":
+			s.Name = model.Numbered(model.Unnamed, i)
+		case total[s.owner] > 1:
+			s.Name = model.Numbered(s.Name, seen[s.owner])
 		}
-		if c.Transform == nil {
-			c.Points[i].X, c.Points[i].Y = q.X, q.Y
+		seen[s.owner]++
+		if s.drawn {
+			r.doc.Contours = append(r.doc.Contours, s.Contour)
+		} else if !s.template || !shown[s.shape] {
+			r.doc.Hidden = append(r.doc.Hidden, s.Contour)
 		}
 	}
 }

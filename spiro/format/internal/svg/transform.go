@@ -11,21 +11,28 @@ import (
 
 func translation(x, y float64) model.Matrix { return model.Matrix{1, 0, 0, 1, x, y} }
 
+// invert returns the map that undoes m, if there is one.
+func invert(m model.Matrix) (inverse model.Matrix, ok bool) {
+	det := m[0]*m[3] - m[1]*m[2]
+	linear := model.Matrix{m[3] / det, -m[1] / det, -m[2] / det, m[0] / det}
+	return model.Compose(linear, translation(-m[4], -m[5])), linear.Stretch() <= text.Largest
+}
+
 // parseTransform reads an SVG transform attribute.
 func parseTransform(list string) (model.Matrix, error) {
 	m := model.Identity
 	if strings.TrimSpace(list) == "none" {
 		return m, nil
 	}
-	for rest := list; strings.Trim(rest, svgSeparators) != ""; {
+	for rest := list; strings.Trim(rest, separators) != ""; {
 		name, after, _ := strings.Cut(rest, "(")
 		inside, after, closed := strings.Cut(after, ")")
-		s := svgScanner{rest: inside}
+		s := scanner{rest: inside}
 		var args []float64
 		for len(args) <= len(m) && s.more() && s.err == nil {
 			args = append(args, s.number())
 		}
-		step, known := transformStep(strings.Trim(name, svgSeparators), args)
+		step, known := transformStep(strings.Trim(name, separators), args)
 		if !closed || !known || s.err != nil {
 			return m, fmt.Errorf("the transform %s is malformed", text.Quote(list))
 		}
