@@ -4,19 +4,30 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/placed"
 )
 
 // Path returns Béziers within o.Tolerance of the spline; see [bezier.Fit].
 // Without o.Merge, each of the spline's segments ends in one Bézier segment
 // that is marked AtKnot.
 func (s *Spline) Path(o bezier.Options) (bezier.Path, error) {
-	paths, err := Masters([]*Spline{s}, o)
+	if s == nil {
+		return bezier.Path{}, nilMaster(0)
+	}
+	var repeats []bool
+	if o.Merge {
+		repeats = sharedRepeats([]*Spline{s}, o.Tolerance)
+	}
+	b := outlineBuffers.Get().(*outlineBuffer)
+	defer outlineBuffers.Put(b)
+	outline, err := b.outline(s, repeats, o.Tolerance)
 	if err != nil {
 		return bezier.Path{}, err
 	}
-	return paths[0], nil
+	return bezier.Fit(outline, o)
 }
 
 // Masters draws several versions of one contour with the same structure, so
@@ -25,7 +36,7 @@ func (s *Spline) Path(o bezier.Options) (bezier.Path, error) {
 func Masters(splines []*Spline, o bezier.Options) ([]bezier.Path, error) {
 	for i, s := range splines {
 		if s == nil {
-			return nil, fmt.Errorf("%w: master %d is nil", bezier.ErrMasters, i)
+			return nil, nilMaster(i)
 		}
 	}
 	var repeats []bool
@@ -35,33 +46,49 @@ func Masters(splines []*Spline, o bezier.Options) ([]bezier.Path, error) {
 	outlines := make([]bezier.Outline, len(splines))
 	for i, s := range splines {
 		var err error
-		if outlines[i], err = s.outline(repeats, o.Tolerance); err != nil {
+		if outlines[i], err = new(outlineBuffer).outline(s, repeats, o.Tolerance); err != nil {
 			return nil, err
 		}
 	}
 	return bezier.FitMasters(outlines, o)
 }
 
-// outline returns the spline as spans. It leaves out the segments that repeats
-// marks, but not their corners.
-func (s *Spline) outline(repeats []bool, tolerance float64) (bezier.Outline, error) {
-	spirals := s.place()
-	spans, smooth := make([]bezier.Span, 0, len(spirals)), true
-	for i, segment := range s.segments {
-		smooth = smooth && segment.Smooth
+func nilMaster(i int) error { return fmt.Errorf("%w: master %d is nil", bezier.ErrMasters, i) }
+
+// An outlineBuffer holds a spline in the form that package bezier draws.
+type outlineBuffer struct {
+	spirals []placed.Spiral
+	spans   []bezier.Span
+}
+
+var outlineBuffers = sync.Pool{New: func() any { return new(outlineBuffer) }}
+
+// outline returns a spline as spans. It leaves out the segments that repeats
+// marks, but not their corners and anchors.
+func (b *outlineBuffer) outline(s *Spline, repeats []bool, tolerance float64) (bezier.Outline, error) {
+	b.spirals, b.spans = slices.Grow(b.spirals[:0], len(s.segments)), b.spans[:0]
+	smooth, anchor := true, false
+	for i := range s.segments {
+		segment := &s.segments[i]
+		smooth, anchor = smooth && segment.Smooth, anchor || segment.Anchor
 		if i < len(repeats) && repeats[i] {
 			continue
 		}
-		span, err := spirals[i].Span(smooth, tolerance)
+		b.spirals = append(b.spirals, placed.New(segment.K, segment.From, segment.To))
+		span, err := b.spirals[len(b.spirals)-1].Span(smooth, tolerance)
 		if err != nil {
 			return bezier.Outline{}, &PointError{Index: segment.Index, Err: err}
 		}
-		spans, smooth = append(spans, span), true
+		span.Keep = anchor
+		b.spans, smooth, anchor = append(b.spans, span), true, false
 	}
-	if last := len(spans) - 1; last >= 0 {
-		spans[0].Smooth, spans[last].End = spans[0].Smooth && smooth, s.segments[len(s.segments)-1].To
+	if len(b.spans) > 0 {
+		// Repeats at the end belong to the first knot.
+		first, last := &b.spans[0], &b.spans[len(b.spans)-1]
+		first.Smooth, first.Keep = first.Smooth && smooth, first.Keep || anchor
+		last.End = s.segments[len(s.segments)-1].To
 	}
-	return bezier.Outline{Start: s.start, Spans: spans, Closed: s.closed}, nil
+	return bezier.Outline{Start: s.start, Spans: b.spans, Closed: s.closed}, nil
 }
 
 // sharedRepeats marks the segments that only repeat a point, in every spline.

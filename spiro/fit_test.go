@@ -22,7 +22,7 @@ func trueOutline(s *spiro.Spline) bezier.Outline {
 	o := bezier.Outline{Start: s.Start(), Closed: s.Closed()}
 	for _, segment := range s.Segments() {
 		curve := placed.New(segment.K, segment.From, segment.To)
-		span := bezier.Span{End: segment.To, Smooth: segment.Smooth}
+		span := bezier.Span{End: segment.To, Smooth: segment.Smooth, Keep: segment.Anchor}
 		if segment.From != segment.To {
 			span.Curve = &curve
 		}

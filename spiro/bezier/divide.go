@@ -12,36 +12,29 @@ type cut struct {
 	form form
 }
 
-// A verdict is the outcome of fitting one part.
-type verdict struct {
-	ok bool
-	// strain estimates the distance that the best handles leave, as a multiple
-	// of what is allowed. It is infinite when the part is nothing like the curve.
-	strain float64
-}
+// closeEnough is how exactly the end of a part is searched for, as a share of
+// its length.
+const closeEnough = 0.02
 
-// divide fills each master's parts from its origin to its goal. Each part goes
-// as far as it can, which gives the fewest.
+// minStep is the least fraction of a leg that rounding does not swallow.
+const minStep = 0x1p-50
+
+// divide adds parts to each master from its origin to its goal. Each goes as far
+// as it can, which gives the fewest, until one or two can cover the rest.
 func (f *fitter) divide() bool {
-	f.truncate(0)
+	f.cuts = f.cuts[:0]
 	form := oneCubic
 	if f.Quadratic {
 		form = twoQuadratics
 	}
 	for f.reached() < 1 {
-		horizon := f.horizon()
-		if f.Quadratic && horizon == 1 && f.add(cut{1, oneQuadratic}) {
+		guess := f.guess()
+		if f.nearGoal(guess) && f.finish(form) {
 			break
 		}
-		if !f.reach(form, horizon) {
+		if !f.reach(form, guess) {
 			return false
 		}
-	}
-	// Where a pair and a single quadratic fall short, the other order may not.
-	if n := len(f.cuts); n >= 2 && f.cuts[n-1].form == twoQuadratics {
-		f.redo(n-2, func() bool {
-			return f.reach(oneQuadratic, (2*f.reached()+1)/3) && (f.reached() == 1 || f.add(cut{1, twoQuadratics}))
-		})
 	}
 	f.balance()
 	return true
@@ -50,45 +43,102 @@ func (f *fitter) divide() bool {
 // reached returns the fraction of the leg that the parts cover.
 func (f *fitter) reached() float64 { return f.startOf(len(f.cuts)) }
 
-func (f *fitter) startOf(part int) float64 {
-	if part == 0 {
+func (f *fitter) startOf(cut int) float64 {
+	if cut == 0 {
 		return 0
 	}
-	return f.cuts[part-1].at
+	return f.cuts[cut-1].at
 }
 
-// horizon returns the first end to try for the next part. It is the goal, unless
-// that is many pieces away: trying it every time would take quadratic time.
-func (f *fitter) horizon() float64 {
+// guess returns the first end to try for the next part: as long as the last,
+// or else a third of the leg. It is never many pieces away, or a long leg would
+// take quadratic time.
+func (f *fitter) guess() float64 {
+	if n := len(f.cuts); n > 0 {
+		return f.reached() + max(f.reached()-f.startOf(n-1), minStep)
+	}
 	const pieces = 32
-	horizon := 1.0
+	guess := 0.4
 	for i := range f.masters {
 		m := &f.masters[i]
-		if far := m.tip().piece + pieces; far < m.goal.piece {
-			horizon = min(horizon, (m.pieces[far].start-m.origin.along)/(m.goal.along-m.origin.along))
+		if far := m.origin.piece + pieces; far < m.goal.piece {
+			guess = min(guess, (m.pieces[far].start-m.origin.along)/(m.goal.along-m.origin.along))
 		}
 	}
-	if n := len(f.cuts); n > 0 {
-		horizon = max(horizon, f.reached()+1.5*(f.reached()-f.startOf(n-1)))
-	}
-	return clamp(horizon, f.reached()+minStep, 1)
+	return max(guess, minStep)
 }
 
-// minStep is the least fraction of a leg that rounding does not swallow.
-const minStep = 0x1p-50
+// nearGoal reports whether two parts might cover the rest, given a guess at one.
+func (f *fitter) nearGoal(guess float64) bool {
+	// Neighbouring parts of real outlines differ severalfold in length.
+	const guesses = 6
+	return 1-f.reached() <= guesses*(guess-f.reached())
+}
+
+// finish covers the rest of the leg with one part or two, in as few segments
+// as will do, and reports whether it could.
+func (f *fitter) finish(form form) bool {
+	if form == oneCubic {
+		return f.add(cut{1, oneCubic}) || f.addTwo(oneCubic, oneCubic)
+	}
+	return f.add(cut{1, oneQuadratic}) || f.add(cut{1, twoQuadratics}) ||
+		f.addTwo(twoQuadratics, oneQuadratic) || f.addTwo(oneQuadratic, twoQuadratics) ||
+		f.addTwo(twoQuadratics, twoQuadratics)
+}
+
+// stretchFactor estimates by how much a part's length may be multiplied for it
+// to just fit.
+func (v verdict) stretchFactor(form form) float64 {
+	const (
+		aim             = 0.97 // the strain to aim at
+		shortest, most  = 0.3, 2
+		whenNothingLike = 0.6
+	)
+	if math.IsInf(v.strain, 1) {
+		return whenNothingLike
+	}
+	// The distance grows as a power of the length. It is the sixth for a cubic on
+	// a gentle curve and the fourth for quadratics, and less across a knot.
+	power := 5.0
+	if form != oneCubic {
+		power = 3.5
+	}
+	return clamp(math.Exp(-math.Log(v.strain/aim)/power), shortest, most)
+}
+
+// addTwo covers the rest of the leg with two parts, if it can. It starts with
+// even segments, and moves the node away from the part that does not fit.
+func (f *fitter) addTwo(first, second form) bool {
+	// Two parts that are estimated to cover less than this are given up.
+	const promising = 0.85
+	from := f.reached()
+	low, high := 0.0, 1.0
+	share := first.segments() / (first.segments() + second.segments())
+	for high-low > closeEnough {
+		a := f.try(cut{from + share*(1-from), first})
+		b := f.try(cut{1, second})
+		if a.ok && b.ok {
+			return true
+		}
+		f.drop(2)
+		reachA, reachB := share*a.stretchFactor(first), (1-share)*b.stretchFactor(second)
+		if !a.ok && !b.ok || reachA+reachB < promising && !math.IsInf(a.strain+b.strain, 1) {
+			break
+		}
+		if a.ok {
+			low = share
+		} else {
+			high = share
+		}
+		share = clamp(reachA/(reachA+reachB), low+(high-low)/8, high-(high-low)/8)
+	}
+	return false
+}
 
 // reach adds about the longest part that fits, starting its search at to.
 func (f *fitter) reach(form form, to float64) bool {
-	// The distance grows as a power of the length. It is the sixth for a cubic on
-	// a gentle curve and the fourth for quadratics, and less across a knot.
-	exponent := -1.0 / 5
-	if form != oneCubic {
-		exponent = -1.0 / 3.5
-	}
-	const (
-		closeEnough = 0.02 // as a share of the part's length
-		fullEnough  = 0.93 // as a strain
-	)
+	// A part with this strain could be longer by little more than closeEnough.
+	const fullEnough = 0.9
 	from := f.reached()
 	fits, fails := from, math.Inf(1)
 	for {
@@ -100,20 +150,15 @@ func (f *fitter) reach(form form, to float64) bool {
 		} else {
 			fails = to
 		}
-		if fits == 1 || fails-fits <= closeEnough*(fits-from) || v.ok && v.strain >= fullEnough && fails <= 1 {
+		f.drop(1)
+		gap := fails - fits
+		if fits == 1 || gap <= closeEnough*(fits-from) || gap < minStep || v.ok && v.strain >= fullEnough && fails <= 1 {
 			break
 		}
-		if fails-fits < minStep {
-			break
-		}
-		factor := 0.6
-		if !math.IsInf(v.strain, 1) {
-			factor = clamp(math.Pow(v.strain/0.97, exponent), 0.3, 2)
-		}
-		to = from + factor*(to-from)
-		switch gap := fails - fits; {
+		to = from + v.stretchFactor(form)*(to-from)
+		switch {
 		case fails > 1:
-			to = max(to, fits+closeEnough*(fits-from))
+			to = max(to, fits+closeEnough*(fits-from), fits+minStep)
 		case fits == from:
 			to = min(to, fails-closeEnough*gap)
 		default:
@@ -123,28 +168,35 @@ func (f *fitter) reach(form form, to float64) bool {
 	if fits == from {
 		return false
 	}
-	f.accept(cut{fits, form})
+	f.cuts = append(f.cuts, cut{fits, form})
+	for i := range f.masters {
+		m := &f.masters[i]
+		m.parts = append(m.parts, m.best)
+	}
 	return true
 }
 
-// balance spreads the parts evenly if they still fit, as the last one is only
-// what the others left over. If it is a sliver, they may do without it.
+// balance spreads the parts evenly if they still fit, as the last ones are only
+// what the others left over.
 func (f *fitter) balance() {
-	const most, sliver = 8, 0.1
+	// More parts than this seldom fit when they are even.
+	const most = 8
 	n := len(f.cuts)
-	if n < 2 {
+	if n > 2 && n <= most && f.spread(0) {
 		return
 	}
-	if n > 2 && n <= most && (1-f.startOf(n-1) < sliver && f.spread(0, n-1) || f.spread(0, n)) {
-		return
+	// A last part this much shorter than the one before is a leftover.
+	const leftover = 0.25
+	if n >= 2 && 1-f.startOf(n-1) < leftover*(f.startOf(n-1)-f.startOf(n-2)) {
+		first, second := f.cuts[n-2].form, f.cuts[n-1].form
+		f.redo(n-2, func() bool { return f.addTwo(first, second) })
 	}
-	f.spread(n-2, n)
 }
 
-// spread covers the rest of the leg with the parts from first to before end,
-// with the same arc length for each segment, if they then fit.
-func (f *fitter) spread(first, end int) bool {
-	from, cuts := f.startOf(first), f.cuts[first:end]
+// spread redoes the parts from the first on with the same arc length for each
+// segment, if they then fit.
+func (f *fitter) spread(first int) bool {
+	from, cuts := f.startOf(first), f.cuts[first:]
 	var total, done float64
 	for _, c := range cuts {
 		total += c.form.segments()
@@ -160,77 +212,81 @@ func (f *fitter) spread(first, end int) bool {
 	})
 }
 
-// redo replaces the parts from the first on by those that refit adds, unless it fails.
+// redo replaces the leg's parts from the first on by those that refit adds,
+// unless it fails.
 func (f *fitter) redo(first int, refit func() bool) bool {
 	// The new parts are added after the old ones, behind a copy of their start.
-	old := len(f.cuts)
+	old, before := len(f.cuts), len(f.masters[0].parts)-len(f.cuts)
 	for i := range f.masters {
 		m := &f.masters[i]
-		m.parts = append(m.parts, part{end: m.startOf(first)})
+		m.parts = append(m.parts, part{end: *m.startOf(before + first)})
 	}
 	f.cuts = append(f.cuts, cut{at: f.startOf(first)})
 	if !refit() {
-		f.truncate(old)
+		f.drop(len(f.cuts) - old)
 		return false
 	}
 	f.cuts = slices.Delete(f.cuts, first, old+1)
 	for i := range f.masters {
-		f.masters[i].parts = slices.Delete(f.masters[i].parts, first, old+1)
+		f.masters[i].parts = slices.Delete(f.masters[i].parts, before+first, before+old+1)
 	}
 	return true
 }
 
 // add adds the next part if it fits.
 func (f *fitter) add(c cut) bool {
-	if !f.try(c).ok {
-		return false
+	ok := f.try(c).ok
+	if !ok {
+		f.drop(1)
 	}
-	f.keep()
-	f.accept(c)
-	return true
+	return ok
 }
 
-// try fits the next part in every master, and returns the worst verdict.
+// try adds the next part to every master whether it fits or not, and returns
+// the worst verdict.
 func (f *fitter) try(c cut) verdict {
+	f.cuts = append(f.cuts, c)
 	worst := verdict{ok: true}
-	for i := 0; i < len(f.masters) && worst.ok; i++ {
+	for i := range f.masters {
 		m := &f.masters[i]
-		m.trial = part{form: c.form, end: m.nodeBetween(m.origin, m.goal, c.at)}
-		v := f.shaper.fit(&m.guide, m.tip(), &m.trial)
-		worst = verdict{v.ok, max(v.strain, worst.strain)}
+		n := len(m.parts)
+		m.parts = append(m.parts, part{form: c.form, end: m.nodeBetween(&m.origin, &m.goal, c.at)})
+		if worst.ok {
+			v := f.fitPart(m, m.startOf(n), &m.parts[n], c.at == 1 && len(f.cuts) == 1)
+			worst = verdict{v.ok, max(v.strain, worst.strain)}
+		}
 	}
 	return worst
+}
+
+// fitPart sets the handles of a part. If it is the whole leg, its strain is of
+// no use once it fits.
+func (f *fitter) fitPart(m *master, from *node, p *part, wholeLeg bool) verdict {
+	f.shaper.goodEnough = limit / 2
+	if wholeLeg {
+		f.shaper.goodEnough = limit
+	}
+	f.shaper.begin(&m.guide, from, p)
+	v := f.shaper.fit(&p.handles)
+	if v.ok && f.Round && !f.findRounding(p) {
+		return verdict{false, max(v.strain, 1)}
+	}
+	return v
 }
 
 // keep remembers the parts that were last tried.
 func (f *fitter) keep() {
 	for i := range f.masters {
-		f.masters[i].best = f.masters[i].trial
+		m := &f.masters[i]
+		m.best = m.parts[len(m.parts)-1]
 	}
 }
 
-// accept adds the parts that were last kept.
-func (f *fitter) accept(c cut) {
-	f.cuts = append(f.cuts, c)
+// drop takes back the last parts.
+func (f *fitter) drop(parts int) {
+	f.cuts = f.cuts[:len(f.cuts)-parts]
 	for i := range f.masters {
 		m := &f.masters[i]
-		m.parts = append(m.parts, m.best)
+		m.parts = m.parts[:len(m.parts)-parts]
 	}
-}
-
-func (f *fitter) truncate(parts int) {
-	f.cuts = f.cuts[:parts]
-	for i := range f.masters {
-		f.masters[i].parts = f.masters[i].parts[:parts]
-	}
-}
-
-// tip returns the node where the next part starts.
-func (m *master) tip() node { return m.startOf(len(m.parts)) }
-
-func (m *master) startOf(part int) node {
-	if part == 0 {
-		return m.origin
-	}
-	return m.parts[part-1].end
 }

@@ -1,30 +1,105 @@
 package bezier
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
 
-// findExtrema lists the nodes of the stretch where x or y turns back.
-func (m *master) findExtrema() {
-	m.extrema = m.appendTurns(m.appendTurns(m.extrema[:0], xAxis), yAxis)
-	slices.SortFunc(m.extrema, func(a, b node) int { return cmp.Or(cmp.Compare(a.piece, b.piece), cmp.Compare(a.u, b.u)) })
-	takesOver := func(knot, extremum node) bool {
-		return knot.direction == extremum.direction && math.Abs(knot.along-extremum.along) <= 1 &&
-			math.Abs(knot.direction.Cross(extremum.point.Sub(knot.point))) <= speck
-	}
-	m.pending = m.extrema
-	for len(m.pending) > 0 && takesOver(m.origin, m.pending[0]) {
-		m.pending = m.pending[1:]
-	}
-	for len(m.pending) > 0 && takesOver(m.last, m.pending[len(m.pending)-1]) {
-		m.pending = m.pending[:len(m.pending)-1]
-	}
+// These sizes, in units of the tolerance, say which extrema can do without a
+// node. The depth of an extremum is how far its coordinate lies from that of the
+// node or the extremum beside it.
+const (
+	// sliver is the length under which a segment is a nuisance to a designer: 5
+	// units at the usual tolerance of half a unit.
+	sliver = 10
+	// shallow is the depth that may be flattened to avoid a sliver. It leaves
+	// half the tolerance for the fit.
+	shallow = 0.5
+	// faint is a depth that costs the fit so little that merging always flattens it.
+	faint = 0.1
+	// maxOvershoot is how far a segment may leave its box at a faint extremum
+	// that cannot be flattened. It leaves the fit some room.
+	maxOvershoot = 2 * faint
+)
+
+// An extremum is a node where the coordinate along an axis turns back.
+type extremum struct {
+	node
+	axis axis
 }
 
-// appendTurns appends a node wherever the velocity along an axis changes sign.
-func (g *guide) appendTurns(nodes []node, a axis) []node {
+// depthFrom returns how far the extremum lies from a node along its axis.
+func (e *extremum) depthFrom(n *node) float64 { return math.Abs(e.axis.of(e.point.Sub(n.point))) }
+
+// A flattening says which extrema get no node of their own.
+type flattening struct {
+	// An extremum goes if it is at most length along the curve and shortDepth
+	// deep, or at most depth deep.
+	length, shortDepth, depth float64
+}
+
+var (
+	// onlyTwins leaves out just the extrema that another node already stands on.
+	onlyTwins         = flattening{length: 1, shortDepth: speck, depth: -1}
+	slivers           = flattening{length: sliver, shortDepth: shallow, depth: -1}
+	sliversAndRipples = flattening{length: sliver, shortDepth: shallow, depth: faint}
+)
+
+// covers reports whether an extremum can go, given the node beside it.
+func (f flattening) covers(e *extremum, beside *node) bool {
+	depth := e.depthFrom(beside)
+	return depth <= f.depth || depth <= f.shortDepth && math.Abs(e.along-beside.along) <= f.length
+}
+
+// chooseExtrema sets pending to the extrema that get nodes between the first and
+// the last node, and prepares those two to stand in for the ones beside them.
+func (m *master) chooseExtrema(f flattening) {
+	all := m.extrema
+	first, end := 0, len(all)
+	for first < len(all) && f.takeOver(&m.first, m.leaving.smooth, &all[first]) {
+		first++
+	}
+	for end > 0 && f.takeOver(&m.last, m.next.smooth, &all[end-1]) {
+		end--
+	}
+	// A ripple is two extrema on one axis, and they go together.
+	m.chosen = m.chosen[:0]
+	for i := first; i < end; i++ {
+		if n := len(m.chosen); n > 0 && m.chosen[n-1].axis == all[i].axis && f.covers(&all[i], &m.chosen[n-1].node) {
+			m.chosen = m.chosen[:n-1]
+		} else {
+			m.chosen = append(m.chosen, all[i])
+		}
+	}
+	m.pending = m.chosen
+}
+
+// takeOver makes the node at an end of the stretch serve for the extremum beside
+// it, if it can. A corner turns its handle level. A smooth node's handles are
+// settled by now, so unless they are level the segment must overshoot.
+func (f flattening) takeOver(n *node, smooth bool, e *extremum) bool {
+	switch {
+	case !f.covers(e, n):
+		return false
+	case !smooth || n.direction == e.direction:
+		n.direction = e.direction
+	case e.depthFrom(n) <= faint && n.direction.Dot(e.direction) > 0:
+		n.overshoots = true
+	default:
+		return false
+	}
+	return true
+}
+
+// findExtrema lists the extrema between two places, in order.
+func (m *master) findExtrema(from, to place) {
+	m.extrema = m.appendExtrema(m.appendExtrema(m.extrema[:0], xAxis), yAxis)
+	m.extrema = slices.DeleteFunc(m.extrema, func(e extremum) bool { return e.compare(from) < 0 || e.compare(to) > 0 })
+	slices.SortFunc(m.extrema, func(a, b extremum) int { return a.compare(b.place) })
+}
+
+// appendExtrema appends one wherever the velocity along an axis changes sign.
+func (g *guide) appendExtrema(extrema []extremum, a axis) []extremum {
 	var last place // the last place where the curve was not level
 	var lastSlope float64
 	visit := func(at place, velocity Point) {
@@ -33,41 +108,49 @@ func (g *guide) appendTurns(nodes []node, a axis) []node {
 			return
 		}
 		if slope*lastSlope < 0 {
-			n := g.levelBetween(last, at, a)
+			n := g.levelBetween(last, at, lastSlope, slope, a)
 			n.direction = a.level(n.direction)
-			nodes = append(nodes, n)
+			extrema = append(extrema, extremum{n, a})
 		}
 		last, lastSlope = at, slope
 	}
 	for i := range g.pieces {
 		p := &g.pieces[i]
+		// The velocity lies in the hull of these, its Bézier control values.
+		d0, d1 := a.of(p.d0), a.of(p.d1)
+		between := 3*(a.of(p.p1)-a.of(p.p0)) - d0 - d1
+		sense, clear := math.Copysign(1, lastSlope), guideError+levelAngle*2*p.length
+		if lastSlope != 0 && sense*d0 > clear && sense*between > clear && sense*d1 > clear {
+			last, lastSlope = place{i, 1}, d1
+			continue
+		}
 		visit(place{i, 0}, p.d0)
 		// Near an inflection the sign can change twice within a piece.
-		if u, ok := p.dip(a); ok {
-			visit(place{i, u}, g.nodeAt(place{i, u}).direction)
+		if u, ok := dip(d0, between, d1); ok {
+			_, velocity := g.at(p.span, p.t0+u*(p.t1-p.t0))
+			visit(place{i, u}, velocity.Scale(p.t1-p.t0))
 		}
 		visit(place{i, 1}, p.d1)
 	}
-	return nodes
+	return extrema
 }
 
-// dip returns where the velocity along an axis is itself at an extreme, if that
-// is inside the piece and the curve is nearly level there.
-func (p *piece) dip(a axis) (u float64, ok bool) {
-	d0, d1, chord := a.of(p.d0), a.of(p.d1), a.of(p.p1)-a.of(p.p0)
-	linear, square := 6*chord-4*d0-2*d1, 3*(d0+d1)-6*chord
-	u = -linear / (2 * square)
+// dip returns where a velocity with three control values is itself at an
+// extreme, if that is inside the piece and the curve is nearly level there.
+func dip(d0, between, d1 float64) (u float64, ok bool) {
+	u = (d0 - between) / (d0 - 2*between + d1)
 	if !(u > 0 && u < 1) {
 		return 0, false
 	}
-	slope := d0 + u*linear/2
+	slope := d0 + u*(between-d0)
 	return u, slope*d0 <= 0 || slope*d1 <= 0 || math.Abs(slope) <= guideError
 }
 
 // levelBetween returns the node where the true curve is level, between two
-// places where it slopes opposite ways. It uses false position, with the
-// Illinois rule to keep both ends moving.
-func (g *guide) levelBetween(from, to place, a axis) node {
+// places where it slopes opposite ways. It uses false position, with the rule
+// that keeps both ends moving from N. Anderson and Å. Björck, A new high order
+// method of regula falsi type, 1973.
+func (g *guide) levelBetween(from, to place, fromSlope, toSlope float64, a axis) node {
 	if from.piece != to.piece {
 		// The end of the first piece was level, or is a knot with a slight kink.
 		if from.u == 1 {
@@ -75,55 +158,27 @@ func (g *guide) levelBetween(from, to place, a axis) node {
 		}
 		return g.nodeAt(place{from.piece, 1})
 	}
-	older, newer := g.nodeAt(from), g.nodeAt(to)
-	olderSlope, newerSlope := a.of(older.direction), a.of(newer.direction)
-	for i := 0; i < 40 && math.Abs(newerSlope) > 1e-14 && olderSlope*newerSlope < 0; i++ {
-		next := g.nodeAt(place{to.piece, newer.u + (older.u-newer.u)*newerSlope/(newerSlope-olderSlope)})
-		slope := a.of(next.direction)
-		if slope*newerSlope < 0 {
+	const (
+		steps = 40
+		// The search ends when the slope has fallen to this share of its range.
+		settled = 1e-10
+	)
+	p, small := &g.pieces[to.piece], settled*math.Abs(toSlope-fromSlope)
+	older, newer, olderSlope, newerSlope := from.u, to.u, fromSlope, toSlope
+	var position, velocity Point
+	for i := 0; i < steps && (i == 0 || math.Abs(newerSlope) > small); i++ {
+		u := newer + (older-newer)*newerSlope/(newerSlope-olderSlope)
+		position, velocity = g.at(p.span, p.t0+u*(p.t1-p.t0))
+		slope := a.of(velocity) * (p.t1 - p.t0)
+		switch ratio := slope / newerSlope; {
+		case ratio < 0:
 			older, olderSlope = newer, newerSlope
-		} else {
+		case ratio < 1:
+			olderSlope *= 1 - ratio
+		default:
 			olderSlope /= 2
 		}
-		newer, newerSlope = next, slope
+		newer, newerSlope = u, slope
 	}
-	return newer
-}
-
-// aimAtExtremum sets each master's goal to its next node for an extremum, and
-// reports false when none is left. The extremum that comes first leads. Masters
-// whose next extremum is of the same kind use theirs, and the others get a node
-// at the same share of their way.
-func (f *fitter) aimAtExtremum() bool {
-	var lead Point
-	share := math.Inf(1)
-	for i := range f.masters {
-		m := &f.masters[i]
-		if len(m.pending) == 0 {
-			continue
-		}
-		if s := m.share(m.pending[0]); s < share {
-			lead, share = m.pending[0].direction, s
-		}
-	}
-	if math.IsInf(share, 1) {
-		return false
-	}
-	for i := range f.masters {
-		m := &f.masters[i]
-		if len(m.pending) > 0 && m.pending[0].direction == lead {
-			m.goal, m.pending = m.pending[0], m.pending[1:]
-		} else {
-			m.goal = m.nodeBetween(m.origin, m.last, share)
-		}
-	}
-	return true
-}
-
-// share returns how far n lies on the way from the origin to the last knot.
-func (m *master) share(n node) float64 {
-	if n.along <= m.origin.along {
-		return 0
-	}
-	return (n.along - m.origin.along) / (m.last.along - m.origin.along)
+	return g.node(place{to.piece, newer}, position, velocity)
 }

@@ -1,8 +1,10 @@
 package bezier
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"sort"
 )
 
@@ -18,6 +20,8 @@ const (
 	speck = 1.0 / 256
 	// maxCoordinate keeps rounding well below a speck.
 	maxCoordinate = 1e12
+	// maxSpeed keeps the squares of velocities finite.
+	maxSpeed = 1e100
 )
 
 // Limits on work, which only an absurd tolerance or a broken curve reaches.
@@ -25,7 +29,7 @@ const (
 	maxPieces     = 1 << 18 // held at once
 	sparePieces   = 1 << 22 // in one outline, besides those for each span
 	piecesPerSpan = 128
-	maxDepth      = 60
+	maxDepth      = 60 // of halving, by when the parameter has run out of digits
 )
 
 // A piece is a nearly straight cubic that stands in for part of a span.
@@ -46,11 +50,26 @@ func (p *piece) at(u float64) (position, velocity Point) {
 	return position, velocity
 }
 
+// parameterAt returns u at about an arc length along the guide.
+func (p *piece) parameterAt(along float64) float64 {
+	return clamp((along-p.start)/larger(p.length, math.SmallestNonzeroFloat64), 0, 1)
+}
+
+// set makes the piece the Hermite cubic between two probes.
+func (p *piece) set(span int, from, to *probe) {
+	h := to.t - from.t
+	p.p0, p.p1, p.d0, p.d1 = from.position, to.position, from.velocity.Scale(h), to.velocity.Scale(h)
+	p.t0, p.t1, p.span = from.t, to.t, span
+	p.length = larger(p.p1.Sub(p.p0).Length(), h*(from.speed+to.speed)/2)
+}
+
 // tame reports whether the piece turns little and keeps an even pace.
 func (p *piece) tame() bool {
+	// A circular arc reaches this when it turns by about half a radian.
+	const unevenness = 0.15
 	chord := p.p1.Sub(p.p0)
 	e0, e1 := p.d0.Sub(chord), p.d1.Sub(chord)
-	return e0.Dot(e0)+e1.Dot(e1) <= 0.15*chord.Dot(chord) || p.length <= speck
+	return e0.Dot(e0)+e1.Dot(e1) <= unevenness*chord.Dot(chord) || p.length <= speck
 }
 
 // A place is a position on a guide.
@@ -59,62 +78,75 @@ type place struct {
 	u     float64
 }
 
-// A node is where one Bézier segment ends and the next begins.
+// compare orders two places, as [cmp.Compare] does numbers.
+func (p place) compare(q place) int {
+	return cmp.Or(cmp.Compare(p.piece, q.piece), cmp.Compare(p.u, q.u))
+}
+
+// A node is where one part ends and the next begins.
 type node struct {
 	place
 	along     float64 // the arc length from the start of the guide
 	point     Point
+	original  Point // the same in the outline's units
 	direction Point // a unit vector, or zero where the curve stands still
+	// overshoots says that a faint extremum beside the node has no node of its own.
+	overshoots bool
 }
 
 // A guide is a stretch of an outline, sampled finely enough to stand in for it.
 // Fitting measures against the guide, which is far cheaper to evaluate.
 type guide struct {
 	outline Outline
-	scale   float64 // from the outline's units to those of the tolerance
+	unit    float64 // the tolerance
+	scale   float64 // its reciprocal
 	pieces  []piece
 	budget  int // how many more pieces the outline may take
 }
 
 // A probe is a span's position and velocity at t.
 type probe struct {
-	t                  float64
+	t, speed           float64
 	position, velocity Point
 }
 
-func (g *guide) probe(span int, t float64) probe {
+func (g *guide) probe(p *probe, span int, t float64) {
+	p.t = t
+	p.position, p.velocity = g.at(span, t)
+	p.speed = p.velocity.Length()
+}
+
+// at returns a span's position at t and its derivative.
+func (g *guide) at(span int, t float64) (position, velocity Point) {
 	s := &g.outline.Spans[span]
 	if s.Curve == nil {
 		from, to := g.outline.knot(span).Scale(g.scale), s.End.Scale(g.scale)
-		return probe{t, from.AddScaled(t, to.Sub(from)), to.Sub(from)}
+		return from.AddScaled(t, to.Sub(from)), to.Sub(from)
 	}
-	position, velocity := s.Curve.At(t)
-	return probe{t, position.Scale(g.scale), velocity.Scale(g.scale)}
+	position, velocity = s.Curve.At(t)
+	return position.Scale(g.scale), velocity.Scale(g.scale)
 }
 
-// extend adds a span to the guide.
-func (g *guide) extend(span int) error {
-	from, to := g.probe(span, 0), g.probe(span, 1)
-	if err := g.check(span, from); err != nil {
-		return err
-	}
-	if err := g.check(span, to); err != nil {
-		return err
-	}
-	if !within(from.position.AddScaled(-g.scale, g.outline.knot(span)), speck) ||
-		!within(to.position.AddScaled(-g.scale, g.outline.knot(span+1)), speck) {
+// extend adds a span to the guide, given the probes at its ends.
+func (g *guide) extend(span int, from, to *probe) error {
+	switch {
+	case !from.usable():
+		return g.blame(span, from.t)
+	case !to.usable():
+		return g.blame(span, to.t)
+	case !within(from.position.AddScaled(-g.scale, g.outline.knot(span)), speck),
+		!within(to.position.AddScaled(-g.scale, g.outline.knot(span+1)), speck):
 		return fmt.Errorf("%w: the curve of span %d does not join its knots", ErrOutline, span)
 	}
 	return g.sample(span, from, to, 0)
 }
 
-// check refuses a probe that cannot be fitted.
-func (g *guide) check(span int, p probe) error {
-	if within(p.position, maxCoordinate) && within(p.velocity, 1e100) {
-		return nil
-	}
+func (p *probe) usable() bool { return within(p.position, maxCoordinate) && p.speed <= maxSpeed }
+
+// blame says why the probe of a span at t is not usable.
+func (g *guide) blame(span int, t float64) error {
 	if curve := g.outline.Spans[span].Curve; curve != nil {
-		if position, velocity := curve.At(p.t); !position.Finite() || !velocity.Finite() {
+		if position, velocity := curve.At(t); !position.Finite() || !velocity.Finite() {
 			return fmt.Errorf("%w: the curve of span %d is not finite", ErrOutline, span)
 		}
 	}
@@ -122,45 +154,58 @@ func (g *guide) check(span int, p probe) error {
 }
 
 // sample adds two or more pieces that follow a span between two probes.
-func (g *guide) sample(span int, from, to probe, depth int) error {
+func (g *guide) sample(span int, from, to *probe, depth int) error {
 	switch {
 	case depth > maxDepth:
 		return fmt.Errorf("%w: the curve of span %d jumps at t = %g", ErrOutline, span, from.t)
 	case g.budget <= 0 || len(g.pieces) >= maxPieces:
 		return fmt.Errorf("%w: by span %d the curve needs too many samples", ErrTolerance, span)
 	}
-	// An exact half could be fooled by a symmetric or periodic curve.
-	const split = 0.4871
-	h := to.t - from.t
-	middle := g.probe(span, from.t+split*h)
-	if err := g.check(span, middle); err != nil {
-		return err
+	var middle probe
+	g.probe(&middle, span, from.t+split*(to.t-from.t))
+	if !middle.usable() {
+		return g.blame(span, middle.t)
 	}
-	whole, left, right := between(span, from, to), between(span, from, middle), between(span, middle, to)
-	position, velocity := whole.at(split)
-	miss := norm(position.Sub(middle.position)) + 1.25*norm(velocity.AddScaled(-h, middle.velocity))
-	if miss <= guideError && left.tame() && right.tame() {
-		left.start = g.length()
-		right.start = left.start + left.length
-		g.pieces = append(g.pieces, left, right)
-		g.budget -= 2
+	if hermiteMiss(from, &middle, to) <= guideError && g.addIfTame(span, from, &middle, to) {
 		return nil
 	}
-	if err := g.sample(span, from, middle, depth+1); err != nil {
+	if err := g.sample(span, from, &middle, depth+1); err != nil {
 		return err
 	}
-	return g.sample(span, middle, to, depth+1)
+	return g.sample(span, &middle, to, depth+1)
 }
 
-func between(span int, from, to probe) piece {
-	h := to.t - from.t
-	p := piece{
-		p0: from.position, p1: to.position,
-		d0: from.velocity.Scale(h), d1: to.velocity.Scale(h),
-		t0: from.t, t1: to.t, span: span,
+// split is where an interval is halved. An exact half could be fooled by a
+// symmetric or periodic curve.
+const split = 0.4871
+
+// hermiteMiss estimates how far the cubic between two probes strays from the
+// curve, by the probe at their split.
+func hermiteMiss(from, middle, to *probe) float64 {
+	// An error that is odd about the middle shows only in the velocity there.
+	// Its weight is empirical: it covers what halving leaves of such an error.
+	const velocityWeight = 1.25
+	const u, v = split, 1 - split
+	h, chord := to.t-from.t, to.position.Sub(from.position)
+	position := from.position.AddScaled(u*u*(3-2*u), chord).AddScaled(h*(u*v*v), from.velocity).AddScaled(h*(-u*u*v), to.velocity)
+	velocity := chord.Scale(6*u*v).AddScaled(h*(v*(1-3*u)), from.velocity).AddScaled(h*(u*(3*u-2)), to.velocity)
+	return norm(position.Sub(middle.position)) + velocityWeight*norm(velocity.AddScaled(-h, middle.velocity))
+}
+
+// addIfTame adds the two pieces between three probes, if both are tame.
+func (g *guide) addIfTame(span int, from, middle, to *probe) bool {
+	n, start := len(g.pieces), g.length()
+	g.pieces = slices.Grow(g.pieces, 2)[:n+2]
+	left, right := &g.pieces[n], &g.pieces[n+1]
+	left.set(span, from, middle)
+	right.set(span, middle, to)
+	if !left.tame() || !right.tame() {
+		g.pieces = g.pieces[:n]
+		return false
 	}
-	p.length = max(p.p1.Sub(p.p0).Length(), (p.d0.Length()+p.d1.Length())/2)
-	return p
+	left.start, right.start = start, start+left.length
+	g.budget -= 2
+	return true
 }
 
 func (g *guide) length() float64 {
@@ -171,11 +216,24 @@ func (g *guide) length() float64 {
 	return last.start + last.length
 }
 
+func (g *guide) alongAt(at place) float64 {
+	p := &g.pieces[at.piece]
+	return p.start + at.u*p.length
+}
+
 // nodeAt returns the node at a place. It lies on the true curve.
 func (g *guide) nodeAt(at place) node {
 	p := &g.pieces[at.piece]
-	exact := g.probe(p.span, p.t0+at.u*(p.t1-p.t0))
-	return node{at, p.start + at.u*p.length, exact.position, p.heading(exact.velocity)}
+	position, velocity := g.at(p.span, p.t0+at.u*(p.t1-p.t0))
+	return g.node(at, position, velocity)
+}
+
+// node returns the node at a place, given the curve's position and velocity there.
+func (g *guide) node(at place, position, velocity Point) node {
+	return node{
+		place: at, along: g.alongAt(at), direction: g.pieces[at.piece].heading(velocity),
+		point: position, original: position.Scale(g.unit),
+	}
 }
 
 // heading returns the direction of a velocity in the piece. Where the curve
@@ -188,12 +246,11 @@ func (p *piece) heading(velocity Point) Point {
 }
 
 // nodeBetween returns the node a fraction of the way from one node to another.
-func (g *guide) nodeBetween(from, to node, fraction float64) node {
+func (g *guide) nodeBetween(from, to *node, fraction float64) node {
 	if fraction >= 1 {
-		return to
+		return *to
 	}
 	along := from.along + fraction*(to.along-from.along)
 	i := from.piece + sort.Search(to.piece-from.piece, func(i int) bool { return g.pieces[from.piece+i+1].start > along })
-	p := &g.pieces[i]
-	return g.nodeAt(place{i, clamp((along-p.start)/max(p.length, math.SmallestNonzeroFloat64), 0, 1)})
+	return g.nodeAt(place{i, g.pieces[i].parameterAt(along)})
 }

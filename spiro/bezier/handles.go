@@ -8,15 +8,20 @@ type shaper struct {
 	// boxed keeps the control points inside the box round the part's ends, so
 	// that it has no extremum of its own.
 	boxed bool
+	// goodEnough is a distance that is not worth lessening.
+	goodEnough float64
 
-	guide         *guide
-	origin        Point
-	form          form
-	leave, arrive Point // directions
-	c1, c2, end   Point
-	length        float64 // of the curve
-	low, high     handles
-	stations      []station
+	guide     *guide
+	form      form
+	from, to  node
+	chord     Point
+	length    float64 // of the guide between the nodes
+	low, high handles
+
+	controls polygon
+	curve    polynomial
+	stations []station
+	stray    place // where the curve was last found too far from the guide
 }
 
 // Handle lengths, as shares of the arc length. Beyond them a cubic has a bump
@@ -26,57 +31,87 @@ const (
 	maxHandle = 0.9
 )
 
+// A verdict is the outcome of fitting one part.
+type verdict struct {
+	ok bool
+	// strain estimates the distance that the best handles leave, as a multiple
+	// of what is allowed. It is infinite when the part is nothing like the curve.
+	strain float64
+}
+
 var hopeless = verdict{strain: math.Inf(1)}
 
-// fit sets the handles of a part that starts at from.
-func (s *shaper) fit(g *guide, from node, p *part) verdict {
-	s.guide, s.origin, s.form = g, from.point, p.form
-	s.leave, s.arrive = from.direction, p.end.direction
-	s.end, s.length = p.end.point.Sub(from.point), p.end.along-from.along
+// begin turns to a part that starts at from.
+func (s *shaper) begin(g *guide, from *node, p *part) {
+	s.guide, s.form, s.from, s.to = g, p.form, *from, p.end
+	s.chord, s.length = p.end.point.Sub(from.point), p.end.along-from.along
+	s.placeStations()
+}
 
-	if p.form == oneQuadratic {
-		var ok bool
-		if p.handles, ok = s.meetingHandles(); !ok {
-			return hopeless
-		}
-	} else {
+// fit sets the handles of the part that was begun.
+func (s *shaper) fit(h *handles) verdict {
+	if s.form != oneQuadratic {
 		s.setRange()
-		p.handles = s.restrict(s.roundHandles())
+		*h = s.restrict(s.circularHandles())
+		return s.improve(h)
 	}
-	// No point of either curve is then further from the nearer end than the limit.
-	if s.length <= limit && max(p.leave, p.arrive) <= limit*2/3 {
-		return verdict{ok: true}
+	var meet bool
+	if *h, meet = s.meetingHandles(); !meet {
+		return hopeless
 	}
-	s.placeStations(from, p.end)
-	if p.form == oneQuadratic {
-		s.setHandles(p.handles)
-		distance, _ := s.measure()
-		return verdict{distance <= limit, distance / limit}
+	s.setHandles(*h)
+	distance := s.measure()
+	if distance > limit && !math.IsInf(distance, 1) {
+		return verdict{false, distance / limit}
 	}
-	return s.improve(&p.handles)
+	if s.inBox() && s.follows() {
+		return verdict{true, min(distance/limit, 1)}
+	}
+	return verdict{false, max(distance/limit, 1)}
 }
 
 // improve takes Gauss–Newton steps towards the handles with the least greatest
-// distance, until they fit or plainly cannot.
+// distance, until they fit or plainly cannot. Where the stations have missed a
+// peak, one more is put on it.
 func (s *shaper) improve(h *handles) verdict {
-	const steps = 10
+	const (
+		steps = 10
+		// Steps are given up when they promise too much distance, and either
+		// move the handles by less than a share of the arc length, or miss by far.
+		stalled = 0.02
+		byFar   = 4 * limit
+	)
 	v := hopeless
 	for i := range steps {
 		s.setHandles(*h)
-		distance, paired := s.measure()
-		if !paired {
+		distance := s.measure()
+		if math.IsInf(distance, 1) {
+			// A part of about the tolerance's size may fit without being alike.
+			if i == 0 && s.inBox() && s.follows() {
+				return verdict{ok: true}
+			}
 			break
 		}
-		if distance <= limit/2 {
-			return verdict{true, distance / limit}
+		next, promise := *h, distance
+		if distance > s.goodEnough {
+			next, promise = s.step(*h)
 		}
-		next, promise := s.step(*h)
 		if distance <= limit {
-			return verdict{true, min(distance, promise) / limit}
+			if !s.inBox() {
+				break
+			}
+			if s.follows() {
+				return verdict{true, promise / limit}
+			}
+			s.addStation(s.stray, (s.guide.alongAt(s.stray)-s.from.along)/s.length)
+			if distance = s.measure(); math.IsInf(distance, 1) {
+				break
+			}
+			next, promise = s.step(*h)
 		}
 		v.strain = max(promise/limit, 1)
 		moved := math.Abs(next.leave-h.leave) + math.Abs(next.arrive-h.arrive)
-		if promise > max(limit, distance/2) && (moved < 0.02*s.length || i > 0 && promise > 4*limit) {
+		if moved == 0 || promise > max(limit, distance/2) && (moved < stalled*s.length || i > 0 && promise > byFar) {
 			break
 		}
 		*h = s.restrict(next)
@@ -84,97 +119,57 @@ func (s *shaper) improve(h *handles) verdict {
 	return v
 }
 
-// step returns better handles, and the distance that they promise. It takes
-// each station's offset as linear in the handles, and minimises the greatest by
-// Lawson's method: least squares, with weights that grow where the fit is worst.
-func (s *shaper) step(h handles) (next handles, promise float64) {
-	const (
-		rounds = 5
-		trust  = 0.12 // the longest step, as a share of the arc length
-	)
-	reach := trust * s.length
-	low := handles{max(s.low.leave-h.leave, -reach), max(s.low.arrive-h.arrive, -reach)}
-	high := handles{min(s.high.leave-h.leave, reach), min(s.high.arrive-h.arrive, reach)}
-	inner := s.stations[1 : len(s.stations)-1]
-	var d handles
-	promise, next = math.Inf(1), h
-	for round := range rounds + 1 {
-		var aa, ab, bb, ae, be, worst float64
-		for i := range inner {
-			st := &inner[i]
-			miss := math.Abs(st.offset + st.byLeave*d.leave + st.byArrive*d.arrive)
-			if miss > worst {
-				worst = miss
-			}
-			if round == 0 {
-				st.weight = 1
-			} else {
-				st.weight *= miss
-			}
-			wa, wb := st.weight*st.byLeave, st.weight*st.byArrive
-			aa, ab, bb = aa+wa*st.byLeave, ab+wa*st.byArrive, bb+wb*st.byArrive
-			ae, be = ae+wa*st.offset, be+wb*st.offset
-		}
-		if worst < promise {
-			promise, next = worst, handles{h.leave + d.leave, h.arrive + d.arrive}
-		}
-		// A little damping settles the case where both handles do the same.
-		damping := 1e-12*(aa+bb) + 1e-300
-		aa, bb = aa+damping, bb+damping
-		free := (ab/bb*be - ae) / (aa - ab/bb*ab)
-		d.leave = clamp(free, low.leave, high.leave)
-		free = -(be + ab*d.leave) / bb
-		if d.arrive = clamp(free, low.arrive, high.arrive); d.arrive != free {
-			d.leave = clamp(-(ae+ab*d.arrive)/aa, low.leave, high.leave)
-		}
-	}
-	return next, promise
-}
-
-// roundHandles returns handles that are right for a circular arc.
-func (s *shaper) roundHandles() handles {
-	chord := norm(s.end)
+// circularHandles returns handles that are right for a circular arc.
+func (s *shaper) circularHandles() handles {
+	chord := norm(s.chord)
 	handle := func(direction Point) float64 {
+		// An arc that leaves its chord at an angle α takes chord / (1.5·(1 + cos α)).
 		h := s.length / 2
-		if lean := 1.5 * (chord + direction.Dot(s.end)); chord*chord < h*lean {
+		if lean := 1.5 * (chord + direction.Dot(s.chord)); chord*chord < h*lean {
 			h = chord * chord / lean
 		}
 		if s.form == twoQuadratics {
-			return 0.75 * h
+			return 0.75 * h // the pair then has the cubic's middle point
 		}
 		return h
 	}
-	return handles{handle(s.leave), handle(s.arrive)}
+	return handles{handle(s.from.direction), handle(s.to.direction)}
 }
 
 // meetingHandles returns the handles of a single quadratic, if there is one.
 func (s *shaper) meetingHandles() (h handles, ok bool) {
-	chord := norm(s.end)
-	rise, fall := s.leave.Cross(s.end), s.end.Cross(s.arrive)
-	if max(math.Abs(rise), math.Abs(fall)) <= 1e-10*chord && s.leave.Dot(s.arrive) >= 0 && chord >= s.length/2 {
+	// Tangents this near to the chord are on it, and meet wherever rounding says.
+	const straight = 1e-10
+	leave, arrive, chord := s.from.direction, s.to.direction, norm(s.chord)
+	rise, fall := leave.Cross(s.chord), s.chord.Cross(arrive)
+	if max(math.Abs(rise), math.Abs(fall)) <= straight*chord && leave.Dot(arrive) >= 0 && chord >= s.length/2 {
 		return handles{chord / 2, chord / 2}, true
 	}
-	turn := s.leave.Cross(s.arrive)
+	turn := leave.Cross(arrive)
 	h = handles{fall / turn, rise / turn}
 	return h, min(h.leave, h.arrive) >= minHandle*s.length && max(h.leave, h.arrive) <= 2*s.length
 }
 
 func (s *shaper) setRange() {
-	longest := func(direction Point) float64 {
-		h := maxHandle * s.length
-		for _, a := range axes {
-			room := a.of(s.end) / a.of(direction)
-			if !(room > 0) {
-				room = speck / math.Abs(a.of(direction)) // it points out of the box, as at a cusp
-			}
-			if s.boxed && room < h {
-				h = room
-			}
-		}
-		return h
+	s.high = handles{s.longestHandle(&s.from), s.longestHandle(&s.to)}
+	s.low = handles{smaller(minHandle*s.length, s.high.leave), smaller(minHandle*s.length, s.high.arrive)}
+}
+
+func (s *shaper) longestHandle(n *node) float64 {
+	longest := maxHandle * s.length
+	if !s.boxed {
+		return longest
 	}
-	s.high = handles{longest(s.leave), longest(s.arrive)}
-	s.low = handles{min(minHandle*s.length, s.high.leave), min(minHandle*s.length, s.high.arrive)}
+	for _, a := range axes {
+		slope := a.of(n.direction)
+		if room := a.of(s.chord) / slope; room > 0 {
+			longest = smaller(longest, room)
+		} else if !n.overshoots {
+			// The handle points out of the box, as it does at a cusp.
+			longest = smaller(longest, speck/2/math.Abs(slope))
+		}
+	}
+	return longest
 }
 
 func (s *shaper) restrict(h handles) handles {
@@ -182,7 +177,7 @@ func (s *shaper) restrict(h handles) handles {
 	if s.boxed && s.form == twoQuadratics {
 		// Each quadratic has a box of its own, so the handles share the room.
 		for _, a := range axes {
-			if room := a.of(s.end) / a.of(s.leave.Scale(h.leave).AddScaled(h.arrive, s.arrive)); room > 0 && room < 1 {
+			if room := a.of(s.chord) / (h.leave*a.of(s.from.direction) + h.arrive*a.of(s.to.direction)); room > 0 && room < 1 {
 				h = handles{h.leave * room, h.arrive * room}
 			}
 		}
@@ -191,5 +186,48 @@ func (s *shaper) restrict(h handles) handles {
 }
 
 func (s *shaper) setHandles(h handles) {
-	s.c1, s.c2 = s.leave.Scale(h.leave), s.end.AddScaled(-h.arrive, s.arrive)
+	s.controls.start, s.controls.end = Point{}, s.chord
+	s.controls.c1, s.controls.c2 = s.from.direction.Scale(h.leave), s.chord.AddScaled(-h.arrive, s.to.direction)
+	s.curve.set(s.form, &s.controls)
+}
+
+// inBox reports whether the curve keeps to the box round its ends, as far as it must.
+func (s *shaper) inBox() bool {
+	if !s.boxed {
+		return true
+	}
+	p := &s.controls
+	for _, a := range axes {
+		// Measure from the start towards the end.
+		sense := math.Copysign(1, a.of(p.end)-a.of(p.start))
+		c1, c2, end := sense*a.of(p.c1.Sub(p.start)), sense*a.of(p.c2.Sub(p.start)), sense*a.of(p.end.Sub(p.start))
+		if s.form == twoQuadratics && c2 < c1-speck {
+			return false
+		}
+		if !s.form.leavesInBox(c1, c2, end, s.from.overshoots) || !s.form.leavesInBox(end-c2, end-c1, end, s.to.overshoots) {
+			return false
+		}
+	}
+	return true
+}
+
+// leavesInBox reports whether a coordinate that goes from 0 to end, by the
+// control values c1 and c2, does not start backwards. If it overshoots, it may
+// go back by up to maxOvershoot.
+func (f form) leavesInBox(c1, c2, end float64, overshoots bool) bool {
+	if f != oneQuadratic && c2 < -speck {
+		return false
+	}
+	if c1 >= -speck || !overshoots {
+		return c1 >= -speck
+	}
+	// The quadratic with control values 0, c1 and next goes back by c1²/(next - 2·c1).
+	next := end
+	switch f {
+	case oneCubic:
+		next = (4*c2 + 2*c1) / 3 // this one goes back at least as far as the cubic
+	case twoQuadratics:
+		next = (c1 + c2) / 2
+	}
+	return c1*c1 <= maxOvershoot*(next-2*c1)
 }

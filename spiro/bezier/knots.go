@@ -9,74 +9,88 @@ const (
 	// levelAngle is how near to an axis a direction counts as lying along it.
 	// It is above the noise that a solver leaves.
 	levelAngle = 1e-7
-	// maxSnap is how far a knot's handles may turn to take over an extremum.
-	maxSnap = 1e-2
+	// maxSnap is how far a smooth knot's handles may turn to take over an
+	// extremum. With the extremum a sliver away, it rises by shallow.
+	maxSnap = 2 * shallow / sliver
 )
 
-// A joint is how the path passes through a knot.
+// A joint is how the outline passes through a knot.
 type joint struct {
-	// arrive and leave are the directions of the handles, or zero where the
-	// curve stands still. They are equal at a smooth knot.
-	arrive, leave Point
+	// before and after are the spans that meet there, or -1 at an open end.
+	before, after int
+	in, out       probe
+	// smooth says that the path's handles must be in line.
+	smooth bool
 	// seamless says that one segment can follow the spans on both sides.
 	seamless bool
 }
 
-// jointAt returns the joint at the start of span i, or at the outline's end.
-func (g *guide) jointAt(i int, extrema bool) joint {
-	spans := g.outline.Spans
-	before, after := i-1, i
-	if g.outline.Closed {
-		before, after = (before+len(spans))%len(spans), after%len(spans)
+// passKnot sets j to the joint at the start of span i, or at the outline's end.
+// In a closed outline, i may count on into a second lap.
+func (g *guide) passKnot(j *joint, i int) {
+	o := &g.outline
+	j.before, j.after, j.smooth, j.seamless = o.span(i-1), o.span(i), false, false
+	if j.before >= 0 {
+		g.probe(&j.in, j.before, 1)
 	}
-	var in, out Point
-	if before >= 0 {
-		in = g.velocity(before, 1)
+	if j.after >= 0 {
+		g.probe(&j.out, j.after, 0)
 	}
-	if after < len(spans) {
-		out = g.velocity(after, 0)
+	if j.before >= 0 && j.after >= 0 && o.Spans[j.after].Smooth {
+		// The kink is NaN where the curve stands still.
+		kink := norm(j.out.velocity.Scale(1/j.out.speed).AddScaled(-1/j.in.speed, j.in.velocity))
+		j.smooth = kink <= maxKink
+		j.seamless = j.smooth && kink*smaller(j.in.speed, j.out.speed) <= guideError
 	}
-	j := joint{arrive: in.Unit(), leave: out.Unit()}
-	kink := norm(j.leave.Sub(j.arrive))
-	smooth := j.arrive != (Point{}) && j.leave != (Point{}) && spans[after].Smooth && kink <= maxKink
-	if extrema {
-		j.arrive, j.leave = g.snap(before, 1, j.arrive), g.snap(after, 0, j.leave)
-	}
-	if !smooth {
-		return j
-	}
-	j.seamless = kink*min(norm(in), norm(out)) <= guideError
-	// A line cannot turn, and an axis is worth keeping to.
-	if spans[before].Curve == nil || spans[after].Curve != nil && j.arrive.X*j.arrive.Y == 0 {
-		j.leave = j.arrive
-	} else {
-		j.arrive = j.leave
-	}
-	return j
 }
 
-func (g *guide) velocity(span int, t float64) Point {
-	if s := &g.outline.Spans[span]; s.Curve == nil {
-		return s.End.Sub(g.outline.knot(span)).Scale(g.scale)
+// directions returns those of the handles at a knot that is kept. They are
+// equal if it is smooth, and zero where there is no span or it stands still.
+func (g *guide) directions(j *joint, extrema bool) (arrive, leave Point) {
+	if j.before >= 0 {
+		arrive = j.in.velocity.Unit()
 	}
-	return g.probe(span, t).velocity
+	if j.after >= 0 {
+		leave = j.out.velocity.Unit()
+	}
+	// A line cannot turn.
+	spans := g.outline.Spans
+	switch {
+	case j.smooth && spans[j.before].Curve == nil:
+		return arrive, arrive
+	case j.smooth && spans[j.after].Curve == nil:
+		return leave, leave
+	case !extrema && j.smooth:
+		return leave, leave
+	case !extrema:
+		return arrive, leave
+	case !j.smooth:
+		return withoutNoise(arrive), withoutNoise(leave)
+	}
+	arrive, leave = g.snap(j.before, &j.in, withoutNoise(arrive)), g.snap(j.after, &j.out, withoutNoise(leave))
+	if isLevel(arrive) {
+		return arrive, arrive
+	}
+	return leave, leave
+}
+
+// withoutNoise makes a direction exactly level if it is so but for a solver's noise.
+func withoutNoise(direction Point) Point {
+	for _, a := range axes {
+		if math.Abs(a.of(direction)) <= levelAngle && direction != (Point{}) {
+			return a.level(direction)
+		}
+	}
+	return direction
 }
 
 // snap turns the direction at one end of a span on to an axis if there is an
-// extremum within half the tolerance. The knot then serves as its node, where a
-// second node would leave a sliver of a segment.
-func (g *guide) snap(span int, end float64, direction Point) Point {
-	if direction == (Point{}) || g.outline.Spans[span].Curve == nil {
-		return direction
-	}
+// extremum within a sliver. The knot then serves as its node.
+func (g *guide) snap(span int, end *probe, direction Point) Point {
 	for _, a := range axes {
-		slope := a.of(direction)
-		if math.Abs(slope) <= levelAngle {
-			return a.level(direction)
-		}
-		if math.Abs(slope) <= maxSnap {
-			inwards := min(0.5/norm(g.velocity(span, end)), 1)
-			if slope*a.of(g.velocity(span, math.Abs(end-inwards))) <= 0 {
+		if slope := a.of(direction); slope != 0 && math.Abs(slope) <= maxSnap {
+			_, velocity := g.at(span, math.Abs(end.t-min(sliver/end.speed, 1)))
+			if slope*a.of(velocity) <= 0 {
 				return a.level(direction)
 			}
 		}

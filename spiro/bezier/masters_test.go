@@ -45,7 +45,7 @@ func TestAMasterMayShrinkToAPoint(t *testing.T) {
 		require.NoError(t, err)
 		require.Len(t, paths[0].Segments, len(paths[1].Segments))
 		for i, s := range paths[0].Segments {
-			require.Equal(t, bezier.Segment{Kind: paths[1].Segments[i].Kind, AtKnot: paths[1].Segments[i].AtKnot}, s)
+			require.Equal(t, bezier.Segment{Kind: paths[1].Segments[i].Kind, AtKnot: paths[1].Segments[i].AtKnot, Smooth: s.Smooth}, s)
 		}
 	}
 }

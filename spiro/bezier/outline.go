@@ -21,6 +21,8 @@ type Span struct {
 	// Smooth says that the span leaves in the direction in which the one before
 	// it arrives. It is ignored where they differ by over a milliradian.
 	Smooth bool
+	// Keep says that the knot at the span's start stays a node with Merge too.
+	Keep bool
 }
 
 // An Outline is what [Fit] draws. A closed one ends on its start.
@@ -41,8 +43,19 @@ type Options struct {
 	// between two lines. Without it every knot is a node.
 	Merge bool
 	// Extrema puts a node wherever x or y turns back, with handles that are
-	// exactly vertical or horizontal.
+	// exactly vertical or horizontal. An extremum that is too slight to be worth
+	// a segment is flattened, so that it leaves no sliver. Beside a smooth knot
+	// that cannot turn, it stays inside its segment, and passes the node by at
+	// most a fifth of the tolerance.
 	Extrema bool
+	// FreeStart lets Merge run across the first knot of a closed outline too.
+	// The path then starts on the next knot that stays a node. If none does,
+	// and Extrema is set, it starts on the extremum nearest to the first knot.
+	FreeStart bool
+	// Round makes every coordinate a whole number. The tolerance holds for the
+	// rounded path, and must be at least 0.75. Level handles stay exactly level,
+	// and those of other smooth nodes are as nearly in line as whole numbers allow.
+	Round bool
 }
 
 // The causes of a failed fit. They come wrapped, with details.
@@ -53,11 +66,12 @@ var (
 )
 
 // Fit returns a path within the tolerance of the outline, in as few segments as
-// it can find. The path starts on the outline's start, its nodes at knots are
-// exact, lines stay lines, and its tangent is continuous except at corners.
+// it can find. Lines stay lines. Unless the options say otherwise, the path
+// starts on the outline's start, its nodes at knots are exact, and its tangent
+// is continuous except at corners.
 func Fit(outline Outline, o Options) (Path, error) {
-	paths, err := FitMasters([]Outline{outline}, o)
-	if err != nil {
+	var paths [1]Path
+	if err := fitInto(paths[:], []Outline{outline}, o); err != nil {
 		return Path{}, err
 	}
 	return paths[0], nil
@@ -67,34 +81,57 @@ func Fit(outline Outline, o Options) (Path, error) {
 // their number of spans and in being closed. The paths have the same kinds of
 // segment in the same order, and keep the same knots.
 func FitMasters(masters []Outline, o Options) ([]Path, error) {
-	if !(o.Tolerance >= minTolerance && o.Tolerance <= math.MaxFloat64) {
-		return nil, fmt.Errorf("%w: it is %g, and must be finite and at least %g", ErrTolerance, o.Tolerance, minTolerance)
+	paths := make([]Path, len(masters))
+	if err := fitInto(paths, masters, o); err != nil || len(masters) == 0 {
+		return nil, err
 	}
-	if len(masters) == 0 {
-		return nil, nil
+	return paths, nil
+}
+
+// fitInto checks the input, and sets one path for each master.
+func fitInto(paths []Path, masters []Outline, o Options) error {
+	if err := o.check(); err != nil || len(masters) == 0 {
+		return err
 	}
 	for i, m := range masters {
 		if first := masters[0]; len(m.Spans) != len(first.Spans) || m.Closed != first.Closed {
-			return nil, fmt.Errorf("%w: master 0 is %s, and master %d is %s", ErrMasters, first.structure(), i, m.structure())
+			return fmt.Errorf("%w: master 0 is %s, and master %d is %s", ErrMasters, first.structure(), i, m.structure())
 		}
 		if err := m.check(); err != nil {
-			return nil, inMaster(i, len(masters), err)
+			return inMaster(i, len(masters), err)
 		}
 	}
-	return newFitter(masters, o).fit()
+	f := borrowFitter(masters, o)
+	defer f.giveBack()
+	return f.fit(paths)
 }
 
-// minTolerance keeps the tolerance's reciprocal finite.
-const minTolerance = 1e-307
+const (
+	// minTolerance keeps the tolerance's reciprocal finite.
+	minTolerance = 1e-307
+	// minRoundTolerance leaves a little room beyond maxRounding.
+	minRoundTolerance = 0.75
+)
 
-func (o Outline) structure() string {
+func (o Options) check() error {
+	switch {
+	case !(o.Tolerance >= minTolerance && o.Tolerance <= math.MaxFloat64):
+		return fmt.Errorf("%w: it is %g, and must be finite and at least %g", ErrTolerance, o.Tolerance, minTolerance)
+	case o.Round && o.Tolerance < minRoundTolerance:
+		return fmt.Errorf("%w: it is %g, and must be at least %g for rounding, which moves a point by up to %.2f",
+			ErrTolerance, o.Tolerance, minRoundTolerance, maxRounding)
+	}
+	return nil
+}
+
+func (o *Outline) structure() string {
 	if o.Closed {
 		return fmt.Sprintf("closed with %d spans", len(o.Spans))
 	}
 	return fmt.Sprintf("open with %d spans", len(o.Spans))
 }
 
-func (o Outline) check() error {
+func (o *Outline) check() error {
 	for i := range len(o.Spans) + 1 {
 		if !o.knot(i).Finite() {
 			return fmt.Errorf("%w: knot %d is not finite", ErrOutline, i)
@@ -107,11 +144,26 @@ func (o Outline) check() error {
 }
 
 // knot returns the start of span i, which is the end of the one before.
-func (o Outline) knot(i int) Point {
+func (o *Outline) knot(i int) Point {
 	if i == 0 {
 		return o.Start
 	}
 	return o.Spans[i-1].End
+}
+
+// span returns the index of the i-th span, counting on round a closed outline
+// for up to a lap either way. Beyond an open one's ends it returns -1.
+func (o *Outline) span(i int) int {
+	n := len(o.Spans)
+	switch {
+	case i >= 0 && i < n:
+		return i
+	case !o.Closed:
+		return -1
+	case i < 0:
+		return i + n
+	}
+	return i - n
 }
 
 // inMaster names the master at fault, if there is a choice.

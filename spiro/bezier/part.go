@@ -21,22 +21,31 @@ func (f form) segments() float64 {
 	return 1
 }
 
-// A blend is the weights of the control points after the first, which is
-// taken as the origin.
-type blend struct{ c1, c2, end float64 }
-
-// blendAt returns the weights for the position at t, and for its derivative.
-func (f form) blendAt(t float64) (position, velocity blend) {
+// weights returns how far the point at t moves with each control point.
+func (f form) weights(t float64) (first, second float64) {
 	r := 1 - t
 	switch {
 	case f == oneCubic:
-		return blend{3 * t * r * r, 3 * t * t * r, t * t * t}, blend{3 * r * (1 - 3*t), 3 * t * (2 - 3*t), 3 * t * t}
+		return 3 * t * r * r, 3 * t * t * r
 	case f == oneQuadratic:
-		return blend{2 * t * r, 0, t * t}, blend{2 - 4*t, 0, 2 * t}
+		return t * r, t * r
 	case t < 0.5:
-		return blend{t * (4 - 6*t), 2 * t * t, 0}, blend{4 - 12*t, 4 * t, 0}
+		return t * (4 - 6*t), 2 * t * t
 	}
-	return blend{2 * r * r, r * (4 - 6*r), (t - r) * (t - r)}, blend{-4 * r, 12*r - 4, 4 * (t - r)}
+	return 2 * r * r, r * (4 - 6*r)
+}
+
+// endWeight returns how far the point at t moves with the end. By symmetry,
+// 1 - t gives the same for the start.
+func (f form) endWeight(t float64) float64 {
+	switch f {
+	case oneCubic:
+		return t * t * t
+	case oneQuadratic:
+		return t * t
+	}
+	late := max(2*t-1, 0)
+	return late * late
 }
 
 // handles are the lengths of the handles at the start and the end of a part.
@@ -47,25 +56,57 @@ type part struct {
 	form form
 	handles
 	end node
+	// rounded is one pair of control points on the grid that fits, with Round.
+	rounded [2]Point
 }
 
-// appendSegments draws the part between two points that are in the outline's
-// units. A handle along an axis comes out exactly so.
-func (p part) appendSegments(dst []Segment, start, end, leave Point, unit float64) []Segment {
-	c1, c2 := start.AddScaled(p.leave*unit, leave), end.AddScaled(-p.arrive*unit, p.end.direction)
-	switch p.form {
+// A polygon is the control points of a form. A single quadratic has its one
+// control point twice.
+type polygon struct{ start, c1, c2, end Point }
+
+// appendSegments draws the form.
+func (f form) appendSegments(dst []Segment, p polygon) []Segment {
+	switch f {
 	case oneCubic:
-		return append(dst, Segment{Kind: Cubic, C1: c1, C2: c2, End: end})
+		return append(dst, Segment{Kind: Cubic, C1: p.c1, C2: p.c2, End: p.end})
+	case oneQuadratic:
+		return append(dst, Segment{Kind: Quadratic, C1: p.c1, End: p.end})
+	}
+	return append(dst,
+		Segment{Kind: Quadratic, Smooth: true, C1: p.c1, End: p.c1.AddScaled(0.5, p.c2.Sub(p.c1))},
+		Segment{Kind: Quadratic, C1: p.c2, End: p.end})
+}
+
+// A polynomial is a form in powers of t, which is the quickest to evaluate:
+//
+//	constant + linear·t + square·t² + cube·t³ + late·max(t - ½, 0)²
+//
+// Only two quadratics have the last term.
+type polynomial struct {
+	constant, linear, square, cube, late Point
+	hasLate                              bool
+}
+
+func (q *polynomial) set(f form, p *polygon) {
+	c1, c2, end := p.c1.Sub(p.start), p.c2.Sub(p.start), p.end.Sub(p.start)
+	q.constant, q.cube, q.hasLate = p.start, Point{}, f == twoQuadratics
+	switch f {
+	case oneCubic:
+		q.linear, q.square, q.cube = c1.Scale(3), c2.AddScaled(-2, c1).Scale(3), end.AddScaled(3, c1.Sub(c2))
+	case oneQuadratic:
+		q.linear, q.square = c1.Scale(2), end.AddScaled(-2, c1)
 	case twoQuadratics:
-		return append(dst,
-			Segment{Kind: Quadratic, C1: c1, End: c1.AddScaled(0.5, c2.Sub(c1))},
-			Segment{Kind: Quadratic, C1: c2, End: end})
+		q.linear, q.square, q.late = c1.Scale(4), c2.AddScaled(-3, c1).Scale(2), end.AddScaled(2, c1.Sub(c2)).Scale(4)
 	}
-	if p.end.direction.X == 0 {
-		c1.X = end.X
+}
+
+// at returns the position at t and its derivative.
+func (q *polynomial) at(t float64) (position, velocity Point) {
+	high := q.square.AddScaled(t, q.cube)
+	position = q.constant.AddScaled(t, q.linear).AddScaled(t*t, high)
+	velocity = q.linear.AddScaled(2*t, high).AddScaled(t*t, q.cube)
+	if past := t - 0.5; q.hasLate && past > 0 {
+		return position.AddScaled(past*past, q.late), velocity.AddScaled(2*past, q.late)
 	}
-	if p.end.direction.Y == 0 {
-		c1.Y = end.Y
-	}
-	return append(dst, Segment{Kind: Quadratic, C1: c1, End: end})
+	return position, velocity
 }

@@ -43,3 +43,21 @@ func clamp(x, low, high float64) float64 {
 	}
 	return x
 }
+
+// larger and smaller are cheaper than max and min, for the same reason.
+func larger(a, b float64) float64 {
+	if b > a {
+		return b
+	}
+	return a
+}
+
+func smaller(a, b float64) float64 {
+	if b < a {
+		return b
+	}
+	return a
+}
+
+// isLevel reports whether a direction lies exactly along an axis.
+func isLevel(direction Point) bool { return (direction.X == 0) != (direction.Y == 0) }

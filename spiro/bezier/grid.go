@@ -1,0 +1,189 @@
+package bezier
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// maxRounding is the furthest that a point lies from the grid, in the outline's units.
+const maxRounding = math.Sqrt2 / 2
+
+// The candidates for a control point lie near the tip of its handle, drawn from
+// the rounded node. The sizes are in the outline's units.
+const (
+	// A candidate is at most maxSlide along the handle from its tip. That is
+	// enough to find most directions, and more would seldom fit.
+	maxSlide = 4
+	// A short handle slides by at most this share of its length, and one unit.
+	slideShare = 0.4
+	// maxSwing is how far a candidate may lie to the side of the handle.
+	maxSwing = 1.25
+	// A part counts as fitting if it does so with true handles: they swing no
+	// more than plain rounding does, or turn by at most trueAngle radians.
+	trueSwing = 0.5
+	trueAngle = math.Pi / 180
+)
+
+// rounded returns a node's point as the path has it.
+func (f *fitter) rounded(p Point) Point {
+	if f.Round {
+		return onGrid(p)
+	}
+	return p
+}
+
+// onGrid returns the nearest point with whole coordinates.
+func onGrid(p Point) Point {
+	// Unlike math.Round, this gives no -0, and treats every half alike.
+	return Point{X: math.Floor(p.X + 0.5), Y: math.Floor(p.Y + 0.5)}
+}
+
+// A candidate is a control point on the grid.
+type candidate struct {
+	point Point // in the outline's units
+	shift Point // from the fitted control point, in those of the tolerance
+	// isTrue says that its handle keeps to the curve's direction.
+	isTrue bool
+	// taken says that a choice ends with it.
+	taken bool
+}
+
+// A rounding is a pair of candidates, by their indices.
+type rounding struct {
+	first, second int
+	distance      float64 // as the stations estimate it
+	cost          float64 // by which roundings are ranked
+}
+
+// A grid finds the ways to put a fitted part on whole units.
+type grid struct {
+	shaper        *shaper
+	start, end    Point // the part's nodes, rounded
+	first, second []candidate
+	roundings     []rounding
+	openings      []choice  // the cheapest way to each first candidate
+	offsets       []float64 // at the stations, with the nodes and the first control point rounded
+}
+
+// survey lists the candidates of the part that the shaper has begun, and the
+// roundings that are likely to fit.
+func (g *grid) survey(s *shaper, h handles) {
+	g.shaper, g.start, g.end = s, onGrid(s.from.original), onGrid(s.to.original)
+	s.setHandles(h)
+	if math.IsInf(s.measure(), 1) {
+		s.stations = s.stations[:0] // they tell nothing, so every rounding is likely
+	}
+	g.first = g.appendCandidates(g.first[:0], g.start, s.from.direction, h.leave*s.guide.unit, s.controls.c1)
+	g.second = g.appendCandidates(g.second[:0], g.end, s.to.direction.Scale(-1), h.arrive*s.guide.unit, s.controls.c2)
+
+	startShift, endShift := g.local(g.start), g.local(g.end).Sub(s.chord)
+	g.roundings = g.roundings[:0]
+	for i, a := range g.first {
+		g.offsets = g.offsets[:0]
+		for k := range s.stations {
+			st := &s.stations[k]
+			first, _ := s.form.weights(st.t)
+			moved := startShift.Scale(s.form.endWeight(1-st.t)).AddScaled(first, a.shift).AddScaled(s.form.endWeight(st.t), endShift)
+			g.offsets = append(g.offsets, st.offset+st.gradient.Dot(moved))
+		}
+		for j, b := range g.second {
+			if !s.form.allows(a.point, b.point) {
+				continue
+			}
+			if distance := g.estimate(b.shift); distance <= limit {
+				g.roundings = append(g.roundings, rounding{first: i, second: j, distance: distance})
+			}
+		}
+	}
+}
+
+// estimate returns the greatest offset with the second control point shifted
+// too. It stops once past the limit.
+func (g *grid) estimate(shift Point) (worst float64) {
+	for k := 0; k < len(g.offsets) && worst <= limit; k++ {
+		st := &g.shaper.stations[k]
+		_, second := g.shaper.form.weights(st.t)
+		worst = larger(worst, math.Abs(g.offsets[k]+second*st.gradient.Dot(shift)))
+	}
+	return worst
+}
+
+// allows reports whether two control points on the grid make the form, with
+// all of its points on the grid.
+func (f form) allows(c1, c2 Point) bool {
+	switch f {
+	case oneQuadratic:
+		return c1 == c2
+	case twoQuadratics:
+		half := c2.Sub(c1).Scale(0.5)
+		return half.X == math.Floor(half.X) && half.Y == math.Floor(half.Y)
+	}
+	return true
+}
+
+// local converts a point of the outline to the shaper's coordinates.
+func (g *grid) local(p Point) Point { return p.Scale(g.shaper.guide.scale).Sub(g.shaper.from.point) }
+
+// appendCandidates appends those for the handle of a rounded node, whose
+// control point the shaper had at fitted.
+func (g *grid) appendCandidates(dst []candidate, node, direction Point, length float64, fitted Point) []candidate {
+	add := func(p Point, isTrue bool) {
+		dst = append(dst, candidate{point: p, shift: g.local(p).Sub(fitted), isTrue: isTrue})
+	}
+	slide, swing := min(1+slideShare*length, maxSlide), maxSwing
+	if isLevel(direction) {
+		swing = 0
+	}
+	tip := onGrid(direction.Scale(length))
+	for x := -maxSlide; x <= maxSlide; x++ {
+		for y := -maxSlide; y <= maxSlide; y++ {
+			handle := tip.Add(Point{X: float64(x), Y: float64(y)})
+			along, across := direction.Dot(handle), math.Abs(direction.Cross(handle))
+			if along > 0 && math.Abs(along-length) <= slide && across <= swing {
+				add(node.Add(handle), across <= max(trueSwing, trueAngle*along))
+			}
+		}
+	}
+	// Between neighbours on the grid there may be no room for handles. With its
+	// control points on its nodes the part is a line, which fits if it is short.
+	if within(g.end.Sub(g.start), 1) {
+		add(g.start, true)
+		add(g.end, true)
+	}
+	return dst
+}
+
+// include adds a rounding that is known to fit, in case the estimate has missed it.
+func (g *grid) include(c1, c2 Point) {
+	g.roundings = append(g.roundings, rounding{first: len(g.first), second: len(g.second), distance: limit})
+	g.first, g.second = append(g.first, candidate{point: c1}), append(g.second, candidate{point: c2})
+}
+
+// rank puts the roundings in order of cost.
+func (g *grid) rank() {
+	slices.SortFunc(g.roundings, func(a, b rounding) int { return cmp.Compare(a.cost, b.cost) })
+}
+
+// fits reports whether the part keeps its promises with these control points.
+func (g *grid) fits(c1, c2 Point) bool {
+	s := g.shaper
+	s.controls = polygon{g.local(g.start), g.local(c1), g.local(c2), g.local(g.end)}
+	s.curve.set(s.form, &s.controls)
+	return s.inBox() && s.follows()
+}
+
+// findRounding reports whether the part that the shaper has just fitted can be
+// rounded with true handles, and notes one way in it.
+func (f *fitter) findRounding(p *part) bool {
+	g := &f.grid
+	g.survey(&f.shaper, p.handles)
+	g.roundings = slices.DeleteFunc(g.roundings, func(r rounding) bool { return !g.first[r.first].isTrue || !g.second[r.second].isTrue })
+	for _, r := range g.roundings {
+		if c1, c2 := g.first[r.first].point, g.second[r.second].point; g.fits(c1, c2) {
+			p.rounded = [2]Point{c1, c2}
+			return true
+		}
+	}
+	return false
+}
