@@ -16,7 +16,7 @@ func TestBoundsAgreeWithBruteForce(t *testing.T) {
 		for _, inwards := range []plane.Point{pt(1, 0), pt(-1, 0), pt(0, 1), pt(0, -1)} {
 			got, want := min(box.Low.Dot(inwards), box.High.Dot(inwards)), brute.least(inwards.Dot)
 			require.LessOrEqual(t, got, want+1e-12*c.Length())
-			require.Greater(t, got, want-1e-10*c.Length())
+			require.GreaterOrEqual(t, got, want-1e-10*c.Length())
 		}
 	})
 }
