@@ -16,6 +16,11 @@ var ErrCoincident = errors.New("two neighbouring points coincide")
 // Noise is the size of an angle that is put down to rounding.
 const Noise = 1e-13
 
+// bothBack is how near to straight back two tangents must be, in radians, to count
+// as on one side of the chord. On opposite sides they would ask for a circle over
+// 300,000 chords long, which comes of a rounded input such as ±3.14159.
+const bothBack = 1e-5
+
 // fewTurns is the size of an angle, in radians, whose rounding is still under Noise.
 const fewTurns = 16
 
@@ -38,8 +43,8 @@ func Chord(step plane.Point) (length, angle float64, err error) {
 }
 
 // Relative returns the chord's length, and the angles from the chord to the two
-// tangents. They lie in [-π, π], give or take noise. A tangent that points
-// straight back takes the other's sign.
+// tangents. They lie in [-π, π], except that a tangent which points straight back
+// takes the other's sign, and may then be a little beyond.
 func Relative(from, to plane.Pose) (chord, leave, arrive float64, err error) {
 	chord, angle, err := Chord(to.Point().Sub(from.Point()))
 	leave, arrive = from.Angle, to.Angle
@@ -54,11 +59,17 @@ func Relative(from, to plane.Pose) (chord, leave, arrive float64, err error) {
 	if err != nil {
 		return 0, 0, 0, fmt.Errorf("from %v to %v: %w", from, to, err)
 	}
-	const back = (math.Pi - Noise) * (math.Pi - Noise)
-	if arrive*arrive > back && leave*arrive < 0 {
-		arrive += math.Copysign(2*math.Pi, leave)
-	} else if leave*leave > back && leave*arrive < 0 {
-		leave += math.Copysign(2*math.Pi, arrive)
+	if leave*arrive < 0 {
+		leaveGap, arriveGap := math.Pi-math.Abs(leave), math.Pi-math.Abs(arrive)
+		limit := Noise
+		if leaveGap < bothBack && arriveGap < bothBack {
+			limit = bothBack
+		}
+		if arriveGap < limit {
+			arrive += math.Copysign(2*math.Pi, leave)
+		} else if leaveGap < limit {
+			leave += math.Copysign(2*math.Pi, arrive)
+		}
 	}
 	return chord, leave, arrive, nil
 }
