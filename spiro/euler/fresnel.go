@@ -1,6 +1,10 @@
 package euler
 
-import "math"
+import (
+	"math"
+
+	"github.com/gospiro/gospiro/spiro/plane"
+)
 
 //go:generate go run ./internal/fresnelgen -o fresnel_table.go
 
@@ -31,11 +35,16 @@ func Fresnel(x float64) (c, s float64) {
 // That is (g + i·f)·exp(iπx²/2), where the auxiliary functions f and g are smooth
 // in 1/x (Abramowitz and Stegun, section 7.3).
 func fresnelTail(x float64) complex128 {
-	inverse := 1 / x
-	place := inverse * float64(len(fresnelTails))
+	reciprocal := 1 / x
+	return auxiliary(reciprocal).Scale(reciprocal).Complex() * fresnelPhase(x)
+}
+
+// auxiliary returns x·g(x) and x·f(x) from 1/x, which is at least 0 and under 1.
+func auxiliary(reciprocal float64) plane.Point {
+	place := reciprocal * float64(len(fresnelTails))
 	i := int(place)
 	g, f := fresnelTails[i].at(place - float64(i) - 0.5)
-	return complex(g*inverse, f*inverse) * fresnelPhase(x)
+	return plane.Point{X: g, Y: f}
 }
 
 // fresnelPhase returns exp(iπx²/2). The phase is x² quarter turns, so whole ones

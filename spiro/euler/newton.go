@@ -66,6 +66,10 @@ func (s *system) endAngles(i int) (leave, arrive float64) {
 	return plane.Wrap(s.angles[i]), plane.Wrap(s.angles[j] + s.turns[j])
 }
 
+// A spiral this many times its chord is running away to an infinite circle, whose
+// zero curvature would solve any equation.
+const runaway = 1e6
+
 // digits is how many decimals of each equation must be correct.
 const digits = 12
 
@@ -136,9 +140,6 @@ func (s *system) guess() {
 // linearise fills the rows with the residuals and their derivatives, and returns
 // the largest residual and its point. Each is scaled to be about an angle.
 func (s *system) linearise(ctx context.Context) (worst float64, point int, err error) {
-	// A spiral this many times its chord is running away to an infinite circle,
-	// whose zero curvature would solve any equation.
-	const runaway = 1e6
 	clear(s.rows)
 	for i, chord := range s.chords {
 		if i%4096 == 0 && ctx.Err() != nil {

@@ -3,8 +3,6 @@ package euler
 import (
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/hermite"
-	"github.com/gospiro/gospiro/spiro/internal/placed"
-	"github.com/gospiro/gospiro/spiro/internal/spiral"
 	"github.com/gospiro/gospiro/spiro/plane"
 )
 
@@ -28,6 +26,9 @@ type Spiral struct {
 	// middle and its derivative, for a copy of length 1. K0 is also the angle
 	// that the spiral turns through.
 	K0, K1 float64
+	// Tangent is the direction at From, or zero if the chord is to give it. A spiral
+	// that winds back to its start has no chord, so [NewSpiral] and [FitG2] set it.
+	Tangent plane.Point
 }
 
 // Fit returns the spiral that leaves one pose and arrives at another. There is
@@ -52,34 +53,23 @@ func Fit(from, to Pose) (s Spiral, err error) {
 func (s Spiral) Sharpness() float64 { return s.K1 / s.Length / s.Length }
 
 // At returns the sample at an arc length from the start, which it limits to the
-// range from 0 to Length.
-func (s Spiral) At(length float64) Sample { return s.ByLength().At(length) }
+// range from 0 to Length. The ends are exact, and the points between are within
+// about 1e-15 of the length, or of that for each radian on a spiral of many turns.
+func (s Spiral) At(length float64) Sample {
+	var p placement
+	p.set(&s)
+	return p.At(length)
+}
 
-// ByLength returns the spiral as a [plane.Curve].
+// ByLength returns the spiral as a [plane.Curve], whose samples cost less than
+// those of [Spiral.At].
 func (s Spiral) ByLength() plane.Curve {
-	curve := s.place()
-	return curve.ByLength()
+	p := new(placement)
+	p.set(&s)
+	return p
 }
 
 // Path returns Béziers within o.Tolerance of the spiral; see [bezier.Fit].
 func (s Spiral) Path(o bezier.Options) (bezier.Path, error) {
 	return draw([]Spiral{s}, false, o)
-}
-
-func (s Spiral) place() placed.Spiral { return placed.New(spiral.Shape{s.K0, s.K1}, s.From, s.To) }
-
-// draw fits Béziers to spirals that meet smoothly.
-func draw(spirals []Spiral, closed bool, o bezier.Options) (bezier.Path, error) {
-	outline := bezier.Outline{Spans: make([]bezier.Span, len(spirals)), Closed: closed}
-	for i, s := range spirals {
-		if i == 0 {
-			outline.Start = s.From
-		}
-		curve := s.place()
-		var err error
-		if outline.Spans[i], err = curve.Span(true, o.Tolerance); err != nil {
-			return bezier.Path{}, err
-		}
-	}
-	return bezier.Fit(outline, o)
 }

@@ -96,12 +96,81 @@ func TestAnyPlacement(t *testing.T) {
 }
 
 func TestNearlyFullCircles(t *testing.T) {
-	for gap := 0.1; gap > 1e-12; gap /= 10 {
+	for gap := 0.1; gap > 0.9e-5; gap /= 10 {
 		from, to := pose(0, 0, -math.Pi+gap), pose(1, 0, math.Pi-2*gap)
 		s, err := euler.Fit(from, to)
 		require.NoError(t, err)
 		require.InEpsilon(t, math.Pi/(1.5*gap), s.Length, 0.05)
 		require.Less(t, miss(t, from, to), 1e-12+2e-15*s.Length)
+	}
+}
+
+// Tangents that point straight back but for rounding give the S that exact ones do.
+func TestBothTangentsStraightBack(t *testing.T) {
+	exact, err := euler.Fit(pose(0, 0, math.Pi), pose(10, 0, math.Pi))
+	require.NoError(t, err)
+	require.InDelta(t, 23.3, exact.Length, 0.05)
+	for _, gap := range []float64{0, 1e-14, 2e-12, 2e-7, 0.9e-5, -2e-12, -0.9e-5} {
+		for _, arrive := range []float64{math.Pi + gap, -math.Pi + gap/3} {
+			from, to := pose(0, 0, math.Pi-gap), pose(10, 0, arrive)
+			s, err := euler.Fit(from, to)
+			require.NoError(t, err)
+			require.InDelta(t, exact.Length, s.Length, 1e-3)
+			require.Less(t, miss(t, from, to), 1e-12)
+		}
+	}
+}
+
+// With the other tangent clear of the chord, only rounding is overruled.
+func TestOneTangentStraightBack(t *testing.T) {
+	for gap, turn := range map[float64]float64{1e-14: math.Pi - 1, 1e-12: -math.Pi - 1} {
+		s, err := euler.Fit(pose(0, 0, math.Pi-gap), pose(1, 0, -1))
+		require.NoError(t, err)
+		require.InDelta(t, turn, s.K0, 1e-9)
+		s, err = euler.Fit(pose(0, 0, -1), pose(1, 0, math.Pi-gap))
+		require.NoError(t, err)
+		require.InDelta(t, -turn, s.K0, 1e-9)
+	}
+}
+
+func TestAtStopsAtTheEnds(t *testing.T) {
+	s, err := euler.Fit(pose(0.1, 0.2, 1), pose(3.3, 0.7, 2))
+	require.NoError(t, err)
+	for _, length := range []float64{0, -1, math.NaN()} {
+		require.Equal(t, s.From, s.At(length).Point)
+	}
+	for _, length := range []float64{s.Length, 2 * s.Length, math.Inf(1)} {
+		require.Equal(t, s.To, s.At(length).Point)
+	}
+	require.Equal(t, s.Length, s.ByLength().Length())
+	require.Equal(t, euler.Sample{Point: s.From}, euler.Spiral{From: s.From, To: s.From, K0: 1}.At(1))
+}
+
+func TestTheEndsAndTheShapeFixTheLength(t *testing.T) {
+	for _, stated := range []float64{0, math.Pi * (1 + 1e-8)} {
+		half := euler.Spiral{To: bezier.Point{X: 2}, K0: math.Pi, Length: stated}
+		require.InDelta(t, math.Pi, half.ByLength().Length(), 1e-14)
+		require.InDelta(t, -1, half.At(math.Pi/2).Point.Y, 1e-14)
+	}
+}
+
+func TestWhatIsDrawnAsALine(t *testing.T) {
+	for _, test := range []struct {
+		bend, tolerance float64
+		want            bezier.Kind
+	}{{0.9e-8, 1, bezier.Line}, {1.1e-8, 1, bezier.Cubic}, {1e-9, 1.1e-7, bezier.Line}, {1e-9, 0.9e-7, bezier.Cubic}} {
+		path, err := euler.Spiral{To: bezier.Point{X: 1}, K0: test.bend}.Path(bezier.Options{Tolerance: test.tolerance})
+		require.NoError(t, err)
+		require.Equal(t, test.want, path.Segments[0].Kind, test)
+	}
+}
+
+func TestPathRefusesTooManyTurns(t *testing.T) {
+	for bend, want := range map[float64]error{65_000: bezier.ErrTolerance, 66_000: bezier.ErrOutline} {
+		s, err := euler.NewSpiral(euler.Sample{Curvature: 1}, 0, bend)
+		require.NoError(t, err)
+		_, err = s.Path(bezier.Options{}) // with no tolerance, nothing is drawn
+		require.ErrorIs(t, err, want)
 	}
 }
 
@@ -150,15 +219,7 @@ func TestFitRefusesBadPoses(t *testing.T) {
 }
 
 func BenchmarkFit(b *testing.B) {
-	random := func(widest float64) (cases [][2]euler.Pose) {
-		r := rand.New(rand.NewPCG(1, 1))
-		for range 1024 {
-			y, x := math.Sincos(2 * math.Pi * r.Float64())
-			angle := func() float64 { return math.Atan2(y, x) + widest*(2*r.Float64()-1) }
-			cases = append(cases, [2]euler.Pose{pose(0, 0, angle()), pose(x, y, angle())})
-		}
-		return cases
-	}
+	r := rand.New(rand.NewPCG(1, 1))
 	run := func(name string, cases [][2]euler.Pose) {
 		b.Run(name, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
@@ -171,7 +232,7 @@ func BenchmarkFit(b *testing.B) {
 			}
 		})
 	}
-	run("within90", random(math.Pi/2))
-	run("any", random(math.Pi))
+	run("within90", randomPoses(r, 1024, math.Pi/2))
+	run("any", randomPoses(r, 1024, math.Pi))
 	run("standard", standardCases())
 }

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
-	"github.com/gospiro/gospiro/spiro/internal/placed"
 	"github.com/gospiro/gospiro/spiro/plane"
 )
 
@@ -63,7 +62,7 @@ func Interpolate(ctx context.Context, points []plane.Point, o Options) (*Spline,
 		var sh shape
 		sh.solve(s.endAngles(i))
 		length, k0, k1 := sh.parameters(s.chords[i])
-		spirals[i] = Spiral{points[i], points[s.next(i)], length, k0, k1}
+		spirals[i] = Spiral{From: points[i], To: points[s.next(i)], Length: length, K0: k0, K1: k1}
 	}
 	s.report(digits + 1)
 	return &Spline{spirals: spirals, closed: o.Closed}, nil
@@ -113,11 +112,12 @@ func (s *Spline) Path(o bezier.Options) (bezier.Path, error) { return draw(s.spi
 
 func (s *Spline) measured() *plane.Chain {
 	s.measure.Do(func() {
-		spirals := make([]placed.Spiral, len(s.spirals))
-		for i, spiral := range s.spirals {
-			spirals[i] = spiral.place()
+		placements, pieces := make([]placement, len(s.spirals)), make([]plane.Curve, len(s.spirals))
+		for i := range s.spirals {
+			placements[i].set(&s.spirals[i])
+			pieces[i] = &placements[i]
 		}
-		s.chain = placed.Chain(plane.Point{}, spirals, s.closed)
+		s.chain = plane.NewChain(plane.Point{}, pieces, s.closed)
 	})
 	return s.chain
 }

@@ -81,7 +81,10 @@ func Wrap(angle float64) float64 {
 	// Up to this size the rounding of 2π does not show.
 	const fewTurns = 16
 	if angle*angle > fewTurns*fewTurns {
-		return math.Atan2(math.Sincos(angle))
+		angle = wrapFar(angle)
 	}
 	return angle - 2*math.Pi*math.RoundToEven(angle*(1/(2*math.Pi)))
 }
+
+// wrapFar relies on the exact reduction of the sine and cosine.
+func wrapFar(angle float64) float64 { return math.Atan2(math.Sincos(angle)) }

@@ -1,6 +1,10 @@
 package typical
 
-import "math"
+import (
+	"math"
+
+	"github.com/gospiro/gospiro/spiro/internal/root"
+)
 
 // A polygon is a control polygon whose edges have known directions, measured
 // from the chord, and shrink by an unknown scale s.
@@ -36,7 +40,7 @@ func (p polygon) close() (scale, edge float64, ok bool) {
 	ends := p.isolate(cos)
 	for i := len(ends) - 1; i > 0; i-- {
 		// At half the roots the polygon ends behind its start.
-		if s, ok := bisect(height, ends[i-1], ends[i]); ok && real(sum(s)) > 0 {
+		if s, ok := root.Bisect(height, ends[i-1], ends[i]); ok && real(sum(s)) > 0 {
 			return s, 1 / real(sum(s)), true
 		}
 	}
@@ -62,25 +66,9 @@ func (p polygon) isolate(limit float64) []float64 {
 	}
 	ends := []float64{0}
 	for i := range len(bends) - 1 {
-		if s, ok := bisect(slope, bends[i], bends[i+1]); ok {
+		if s, ok := root.Bisect(slope, bends[i], bends[i+1]); ok {
 			ends = append(ends, s)
 		}
 	}
 	return append(ends, limit)
-}
-
-// bisect returns a root of f above low and up to high, if f changes sign there.
-func bisect(f func(float64) float64, low, high float64) (root float64, ok bool) {
-	atLow, atHigh := f(low), f(high)
-	if atLow == 0 || atHigh != 0 && (atLow < 0) == (atHigh < 0) {
-		return 0, false
-	}
-	for middle := (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2 {
-		if (f(middle) < 0) == (atLow < 0) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return high, true
 }
