@@ -36,7 +36,7 @@ func groupShapes(shapes []picture.Shape) []group {
 }
 
 func (g group) cell(doc *format.Document) picture.Cell {
-	cell := picture.Cell{Shapes: g.shapes, YDown: doc.Kind == format.Inkscape}
+	cell := picture.Cell{Shapes: g.shapes, YDown: doc.Kind == format.Inkscape, Page: doc.Page}
 	if doc.Kind == format.Font {
 		cell.Title = g.glyph.Name
 		if g.layer != foreground {

@@ -22,9 +22,15 @@ type canvas struct {
 
 // newCanvas starts the file. The attributes give its size on a screen.
 func newCanvas(w io.Writer, page box, pixel float64, attributes string) canvas {
+	c := canvas{pixel: pixel}
+	viewBox := strings.Join([]string{c.number(page.low.X), c.number(page.low.Y), c.number(page.width()), c.number(page.height())}, " ")
+	return openCanvas(w, pixel, `viewBox="`+viewBox+`" `+attributes)
+}
+
+// openCanvas starts a file whose attributes give its page too.
+func openCanvas(w io.Writer, pixel float64, attributes string) canvas {
 	c := canvas{bufio.NewWriter(w), pixel}
-	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="%v %v %v %v" %s font-family="sans-serif" font-size="%v">`,
-		page.low.X, page.low.Y, page.width(), page.height(), attributes, 12*pixel)
+	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" %s font-family="sans-serif" font-size="%v">`, attributes, 12*pixel)
 	return c
 }
 

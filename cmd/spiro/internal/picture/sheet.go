@@ -50,6 +50,8 @@ type Cell struct {
 	Title  string
 	Shapes []Shape
 	YDown  bool
+	// Page, unless nil, is the page of a drawing. The cell alone is drawn on it.
+	Page *format.Page
 	// Ascent and Descent are zero unless the cell is a glyph. A glyph is filled,
 	// and drawn at the scale of its em.
 	Ascent, Descent float64
@@ -158,14 +160,23 @@ func (s Sheet) grid(marks int) layout {
 	return l
 }
 
+// open lays the sheet out, and starts its file.
+func (s Sheet) open(w io.Writer, marks int) (canvas, layout) {
+	l := s.grid(marks)
+	switch {
+	case s.isOverlay():
+		l = s.overlay()
+		return openCanvas(w, l.pixel, l.attributes), l
+	case len(s.Cells) == 1:
+		l = s.single()
+	}
+	return newCanvas(w, l.page, l.pixel, l.attributes), l
+}
+
 // Write writes the sheet as SVG.
 func (s Sheet) Write(w io.Writer) error {
 	marks := s.marks()
-	l := s.grid(len(marks))
-	if len(s.Cells) == 1 {
-		l = s.single()
-	}
-	c := newCanvas(w, l.page, l.pixel, l.attributes)
+	c, l := s.open(w, len(marks))
 	// FontForge would expand a stroke that it saw, but it reads no style sheet.
 	if s.Plain {
 		c.printf("<style>.line{fill:none;stroke:#000}</style>")
@@ -215,7 +226,9 @@ func (s Sheet) marks() []*mark {
 }
 
 func (s Sheet) background(c canvas, l layout) {
-	c.rect(l.page, `fill="#fff"`)
+	if !s.isOverlay() {
+		c.rect(l.page, `fill="#fff"`)
+	}
 	for i, cell := range s.Cells {
 		frame, v := l.frames[i], l.views[i]
 		if len(s.Cells) > 1 {
