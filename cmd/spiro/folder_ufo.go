@@ -55,6 +55,7 @@ type glifFolder struct {
 	files   []file
 	written map[string]bool     // glyphs
 	differs map[string][]string // the glyphs in which the folder keeps another width, and so on
+	garbled []string            // files that were not sound XML before
 }
 
 func openGlifFolder(dir string) (*glifFolder, error) {
@@ -130,6 +131,9 @@ func (f *glifFolder) replaceOutline(name string, g *format.Glif) error {
 	for _, what := range replaced.Differs {
 		f.differs[what] = append(f.differs[what], g.Name)
 	}
+	if replaced.Garbled {
+		f.garbled = append(f.garbled, path)
+	}
 	f.files = append(f.files, file{path, replaced.Data})
 	return nil
 }
@@ -138,6 +142,9 @@ func (f *glifFolder) replaceOutline(name string, g *format.Glif) error {
 func (f *glifFolder) finish(c console) []file {
 	for _, what := range slices.Sorted(maps.Keys(f.differs)) {
 		c.warn("note: only outlines are replaced, so %s keeps its own %s in: %s", f.dir, what, strings.Join(f.differs[what], " "))
+	}
+	for _, path := range f.garbled {
+		c.warn("note: %s had characters that XML forbids, perhaps in its note; fontmake will refuse it until they are deleted", path)
 	}
 	if f.grown {
 		return append(f.files, file{filepath.Join(f.dir, contentsFile), contents(f.listed)})

@@ -5,6 +5,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/format/internal/text"
@@ -16,6 +17,9 @@ type Replacement struct {
 	// Differs lists what the file keeps although the new glyph has it otherwise:
 	// any of "width", "code points" and "anchors".
 	Differs []string
+	// Garbled says that the file has bytes that XML forbids, which FontForge is
+	// known to write in a glyph's note.
+	Garbled bool
 }
 
 // ReplaceOutline returns the content of the .glif file at path, with the contours
@@ -33,19 +37,20 @@ func (g *Glyph) ReplaceOutline(path string) (*Replacement, error) {
 	if err != nil {
 		return nil, err
 	}
-	if src.Encoding != nil || src.Guessed {
+	if src.Encoding != nil {
 		return nil, src.Errorf(0, "the file is not in UTF-8, as a UFO's must be")
 	}
-	src.Text = string(src.Raw) // with its own line ends
+	content := string(src.Raw) // with its own line ends
+	src.Text = blankForbidden(content)
 	f, err := parse(src)
 	if err != nil {
 		return nil, err
 	}
 	w := writer{indent: "  ", newline: "\n"}
-	if strings.Contains(src.Text, "\r\n") {
+	if strings.Contains(content, "\r\n") {
 		w.newline = "\r\n"
 	}
-	before, after := src.Text[:f.outlineStart], src.Text[f.outlineEnd:]
+	before, after := content[:f.outlineStart], content[f.outlineEnd:]
 	if margin := before[strings.LastIndexByte(before, '\n')+1:]; margin != "" && strings.Trim(margin, " \t") == "" {
 		w.indent = margin
 	}
@@ -61,7 +66,20 @@ func (g *Glyph) ReplaceOutline(path string) (*Replacement, error) {
 	case f.outlineStart == f.rootEnd: // the root is <glyph …/>
 		before, outline = strings.TrimSuffix(before, "/>")+">"+w.newline, outline+"</glyph>"
 	}
-	return &Replacement{Data: []byte(before + outline + after), Differs: g.differences(&f.Glyph)}, nil
+	return &Replacement{Data: []byte(before + outline + after), Differs: g.differences(&f.Glyph), Garbled: src.Text != content}, nil
+}
+
+// blankForbidden puts a space for each byte that XML does not allow, so that the
+// rest can be parsed at the same offsets.
+func blankForbidden(content string) string {
+	blanked := []byte(content)
+	for i, r := range content {
+		broken := r == utf8.RuneError && !strings.HasPrefix(content[i:], string(utf8.RuneError))
+		if broken || r < ' ' && r != '\t' && r != '\n' && r != '\r' {
+			blanked[i] = ' '
+		}
+	}
+	return string(blanked)
 }
 
 // differences does not compare the names of anchors, which converters spell in
