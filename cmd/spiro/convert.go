@@ -24,7 +24,7 @@ gets a file of its own. In a UFO, only the outlines are replaced.
 Examples:
   spiro convert font.sfd -o sheet.svg
   spiro convert font.sfd --glyph s --layer Fore --comb -o s.svg
-  spiro convert font.sfd --merge --extrema -o new.sfd
+  spiro convert font.sfd --merge --extrema --round -o new.sfd
   spiro convert font.sfd --layer Fore --merge --extrema --format glif -o glyphs/
   spiro convert --masters Regular.sfd Bold.sfdir --merge --extrema -o masters/
   spiro convert drawing.svg --libspiro --format json
@@ -48,10 +48,11 @@ func (c console) convert(args []string) error {
 	var job conversion
 	l := c.newCommandLine("convert", convertHelp, "svg", "json", "glif", "plate", "csv", "sfd", "sfdir")
 	l.Var((*positive)(&job.pen.Tolerance), "tolerance",
-		"the greatest `DISTANCE` from the true curve (default: 1/10000 of the em, or of the contour's size)")
+		"the greatest `DISTANCE` from the true curve (default: 1/10000 of the em, or of the contour's size; 1 with --round)")
 	l.BoolVar(&job.pen.Quadratic, "quadratic", false, "write quadratics and not cubics")
 	l.BoolVar(&job.pen.Extrema, "extrema", false, "put nodes on horizontal and vertical extrema")
 	l.BoolVar(&job.pen.Merge, "merge", false, "let a Bézier run across smooth points")
+	l.BoolVar(&job.pen.Round, "round", false, "give whole units, and keep smooth nodes smooth")
 	l.BoolVar(&job.pen.libspiro, "libspiro", false, "solve and draw as libspiro does, failing where it fails")
 	l.BoolVar(&job.masters, "masters", false, "draw several fonts alike, so that they can be interpolated")
 	l.BoolVar(&job.redrawStale, "redraw-stale", false, "sfd, glif: also redraw outlines that have drifted from their Spiro points")
@@ -109,6 +110,9 @@ func (c *conversion) settle(l *commandLine, selected *selection) error {
 		return l.misuse("--masters takes two or more fonts by name, and -o FOLDER")
 	case c.masters && !c.rewritesFont() && c.format != "glif":
 		return l.misuse("--masters writes sfd, sfdir or glif")
+	}
+	if err := c.pen.check(); err != nil {
+		return l.misuse("--round: %v", err)
 	}
 	c.redrawStale = c.redrawStale || reshaped
 	return nil

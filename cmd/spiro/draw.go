@@ -21,6 +21,8 @@ type pen struct {
 const (
 	// defaultTolerance is a share of the em, or of the size of a curve.
 	defaultTolerance = 1e-4
+	// roundTolerance is the default in whole units, where a corner alone can move by 0.71.
+	roundTolerance = 1
 	// trimShare is the part of the tolerance that dropping digits may use.
 	trimShare = 1e-3
 )
@@ -30,6 +32,16 @@ type solved struct {
 	doc     *format.Document
 	contour *format.Contour
 	spline  *spiro.Spline
+}
+
+// check refuses a tolerance that leaves no room for whole units, which would
+// otherwise fail on each contour in turn.
+func (p pen) check() error {
+	if !p.Round || p.Tolerance == 0 {
+		return nil
+	}
+	_, err := bezier.FitMasters(nil, p.Options)
+	return err
 }
 
 func (p pen) solve(doc *format.Document, c *format.Contour) (*spiro.Spline, error) {
@@ -67,16 +79,22 @@ func (p pen) paths(masters ...solved) ([]bezier.Path, error) {
 	tolerance, stretch := math.Inf(1), 0.0
 	splines := make([]*spiro.Spline, len(masters))
 	for i, m := range masters {
+		if p.Round && m.contour.Transform != nil {
+			return nil, errors.New("it is stretched or skewed after it is drawn, so --round cannot give it whole units")
+		}
 		splines[i], tolerance, stretch = m.spline, min(tolerance, p.toleranceFor(m)), max(stretch, m.stretch())
 	}
 	o := p.Options
-	o.Tolerance = tolerance * (1 - trimShare) / stretch
+	o.Tolerance, o.FreeStart = tolerance, o.Merge
+	if !p.Round {
+		o.Tolerance *= (1 - trimShare) / stretch
+	}
 	paths, err := p.fit(splines, o)
 	for i := range paths {
 		if transform := masters[i].contour.Transform; transform != nil {
 			paths[i] = paths[i].Map(transform.Point)
 		}
-		if p.trimmed {
+		if p.trimmed && !p.Round {
 			paths[i] = paths[i].Trim(int(math.Ceil(-math.Log10(tolerance * trimShare))))
 		}
 	}
@@ -85,7 +103,7 @@ func (p pen) paths(masters ...solved) ([]bezier.Path, error) {
 
 // fit gives libspiro's own Béziers if nothing is asked of them that libspiro cannot do.
 func (p pen) fit(splines []*spiro.Spline, o bezier.Options) ([]bezier.Path, error) {
-	if !p.libspiro || len(splines) > 1 || p.Tolerance > 0 || p.Merge || p.Extrema {
+	if !p.libspiro || len(splines) > 1 || p.Tolerance > 0 || p.Merge || p.Extrema || p.Round {
 		return spiro.Masters(splines, o)
 	}
 	if p.Quadratic {
@@ -105,8 +123,11 @@ func (s solved) stretch() float64 {
 func (p pen) toleranceFor(s solved) float64 {
 	// The floors are for a single point, and for one too far out to be placed so finely.
 	const finestShare, finest = 1e-9, 1e-100
-	if p.Tolerance > 0 {
+	switch {
+	case p.Tolerance > 0:
 		return p.Tolerance
+	case p.Round:
+		return roundTolerance
 	}
 	box := pointBox(s.contour)
 	size := box.Size()
