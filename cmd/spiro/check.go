@@ -1,10 +1,9 @@
 package main
 
 import (
-	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/gospiro/gospiro/cmd/spiro/internal/picture"
@@ -15,37 +14,35 @@ import (
 const checkHelp = `Usage: spiro check FILE... [flags]
 
 Lists the contours that libspiro cannot draw, with the point at fault, the cause
-and what robust mode does. The exit status is 1 if there are any. Points and
+and what robust mode does. The exit status is 1 if there are any. It also warns
+of curves that curl or balloon, and of a font's stale outlines. Points and
 contours are counted from 0.
 
 Examples:
   spiro check Regular.sfd Bold.sfdir
-  spiro check font.sfd --layer Fore --format json
+  spiro check font.sfd --layer Fore --strict --format json
   spiro check font.sfd -o troubles.svg
 `
 
-// A finding is a contour that libspiro cannot draw.
-type finding struct {
-	File   string `json:"file"`
-	Line   int    `json:"line"`
-	Name   string `json:"name"`
-	Glyph  string `json:"glyph"`
-	Layer  string `json:"layer"`
-	Point  *int   `json:"point"` // nil if the fault is not at one point
-	Cause  string `json:"cause"`
-	Robust string `json:"robust"`
-}
-
 // A report is what check has found so far.
 type report struct {
-	findings []finding
+	strict   bool      // warnings count as findings
+	findings []finding // these fail the check
+	warnings []finding
 	sheet    picture.Sheet
+
 	contours int
+	refused  int // by a rule of libspiro's, or unreadable
+	// lost counts the contours on which our copy of libspiro's iteration finds no
+	// curve. It rounds differently, so on wild contours libspiro may yet find one.
+	lost          int
+	curled, stale int
 }
 
 func (c console) check(args []string) error {
 	l := c.newCommandLine("check", checkHelp, "text", "json", "csv", "svg")
 	r := report{findings: []finding{}}
+	l.BoolVar(&r.strict, "strict", false, "fail on warnings too")
 	l.BoolVar(&r.sheet.Comb, "comb", false, "svg: draw curvature combs")
 	chosen := l.selectionFlags()
 	if err := l.parse(args); err != nil {
@@ -66,6 +63,9 @@ func (c console) check(args []string) error {
 		r.add(doc, bar)
 		bar.finish()
 	}
+	for _, warning := range r.warnings {
+		c.warn("note: %v", warning)
+	}
 	// A report with files missing is worth reading, but must not replace a whole one.
 	if unread == 0 || unread < l.NArg() && l.path == "" {
 		if err := l.write(func(w io.Writer) error { return r.encode(w, l.format) }); err != nil {
@@ -76,10 +76,35 @@ func (c console) check(args []string) error {
 	case unread > 0:
 		return fmt.Errorf("%s could not be checked", count(unread, "file"))
 	case len(r.findings) > 0:
-		return undrawn{fmt.Errorf("libspiro cannot draw %d of %s", len(r.findings), count(r.contours, "contour"))}
+		return undrawn{errors.New(r.summary())}
 	}
-	c.warn("%s checked, and libspiro fails on none", count(r.contours, "contour"))
+	c.warn("%s", r.summary())
 	return nil
+}
+
+// summary claims of libspiro only what is certain.
+func (r *report) summary() string {
+	all := count(r.contours, "contour")
+	var parts []string
+	switch {
+	case r.refused > 0 && r.lost > 0:
+		parts = append(parts, fmt.Sprintf("libspiro cannot draw %d of %s, and may fail on %d more", r.refused, all, r.lost))
+	case r.refused > 0:
+		parts = append(parts, fmt.Sprintf("libspiro cannot draw %d of %s", r.refused, all))
+	case r.lost > 0:
+		parts = append(parts, fmt.Sprintf("libspiro may fail on %d of %s: our run of its method finds no curve", r.lost, all))
+	case r.curled > 0:
+		parts = append(parts, all+" checked")
+	default:
+		parts = append(parts, all+" checked, and libspiro fails on none")
+	}
+	if r.curled > 0 {
+		parts = append(parts, fmt.Sprintf("%d may curl or balloon in libspiro", r.curled))
+	}
+	if r.stale > 0 {
+		parts = append(parts, count(r.stale, "stale outline"))
+	}
+	return strings.Join(parts, "; ")
 }
 
 func (r *report) add(doc *format.Document, bar *progress) {
@@ -88,16 +113,26 @@ func (r *report) add(doc *format.Document, bar *progress) {
 	for i := range doc.Contours {
 		bar.update(i, len(doc.Contours))
 		c := &doc.Contours[i]
-		fault := c.Err
-		if fault == nil {
-			err := spiro.Solver{Libspiro: true}.SolveInto(&scratch, c.Contour)
-			if err == nil {
-				continue
-			}
-			fault = c.Locate(err)
+		fault, curl := tryLibspiro(c, &scratch)
+		stale := staleness(doc, c, fault != nil)
+		if fault == nil && curl == nil && stale == nil {
+			continue
 		}
-		f, shape := examine(doc, c, fault)
-		r.findings, troubled = append(r.findings, f), append(troubled, shape)
+		shape, robust := tryRobust(doc, c)
+		switch {
+		case fault != nil && errors.Is(fault, spiro.ErrNoConvergence):
+			r.findings, r.lost = append(r.findings, newFinding(&shape, fault, robust)), r.lost+1
+		case fault != nil:
+			r.findings, r.refused = append(r.findings, newFinding(&shape, fault, robust)), r.refused+1
+		case curl != nil:
+			r.addWarning(newFinding(&shape, curl, robust))
+			r.curled++
+		}
+		if stale != nil {
+			r.addWarning(newFinding(&shape, stale, ""))
+			r.stale++
+		}
+		troubled = append(troubled, shape)
 	}
 	r.contours += len(doc.Contours)
 	for _, g := range groupShapes(troubled) {
@@ -105,71 +140,59 @@ func (r *report) add(doc *format.Document, bar *progress) {
 	}
 }
 
-// examine describes a fault, and tries the contour in robust mode.
-func examine(doc *format.Document, c *format.Contour, fault *format.Error) (finding, picture.Shape) {
-	f := finding{File: fault.File, Line: fault.Line, Name: c.Name, Layer: c.Layer, Cause: fault.Err.Error(), Robust: "cannot read it either"}
-	if c.Glyph != nil {
-		f.Glyph = c.Glyph.Name
+func (r *report) addWarning(f finding) {
+	if r.strict {
+		r.findings = append(r.findings, f)
+	} else {
+		r.warnings = append(r.warnings, f)
 	}
+}
+
+// tryLibspiro solves a contour in libspiro's mode. It returns why that fails, or
+// else where the curve curls or balloons.
+func tryLibspiro(c *format.Contour, scratch *spiro.Spline) (fault, curl *format.Error) {
 	if c.Err != nil {
-		return f, picture.Shape{Contour: c}
+		return c.Err, nil
+	}
+	if err := (spiro.Solver{Libspiro: true}).SolveInto(scratch, c.Contour); err != nil {
+		return c.Locate(err), nil
+	}
+	return nil, nil
+}
+
+// staleness judges a font's stored outline as convert does. A polygon is no news
+// where libspiro fails.
+func staleness(doc *format.Document, c *format.Contour, fails bool) *format.Error {
+	font := format.FontOf(doc)
+	if font == nil || c.Err != nil {
+		return nil
+	}
+	spline, err := spiro.Solve(c.Contour)
+	if err != nil {
+		return nil // there is no curve to compare with, which is a finding of its own
+	}
+	stored := font.Compare(c, spline)
+	if stored.Stale == nil || stored.Polygon && fails {
+		return nil
+	}
+	return c.Locate(stored.Stale)
+}
+
+// tryRobust draws a contour in robust mode, and says how that went.
+func tryRobust(doc *format.Document, c *format.Contour) (picture.Shape, string) {
+	if c.Err != nil {
+		return picture.Shape{Contour: c}, "cannot read it either"
 	}
 	shape, err := pen{trimmed: true}.draw(doc, c)
-	if at, ok := pointAt(c, fault); ok {
-		f.Point, f.Cause = &at.Index, at.Err.Error()
-		shape.Troubles = append(shape.Troubles, picture.Trouble{Index: at.Index, Note: c.Name + ": " + at.Error()})
-	}
 	switch {
 	case err != nil:
-		f.Robust = "cannot draw it either"
+		return shape, "cannot draw it either"
 	case len(shape.Spline.Relaxed()) == 0:
-		f.Robust = "draws it with no point relaxed"
-	default:
-		var relaxed []string
-		for _, r := range shape.Spline.Relaxed() {
-			relaxed = append(relaxed, fmt.Sprintf("point %d to %v", r.Index, r.To))
-		}
-		f.Robust = "draws it by relaxing " + strings.Join(relaxed, ", ")
+		return shape, "draws it with no point relaxed"
 	}
-	return f, shape
-}
-
-func (r *report) encode(w io.Writer, as string) error {
-	switch as {
-	case "json":
-		return writeJSON(w, map[string]any{"contours": r.findings})
-	case "svg":
-		return r.sheet.Write(w)
-	case "csv":
-		rows := [][]string{{"file", "line", "name", "glyph", "layer", "point", "cause", "robust"}}
-		for _, f := range r.findings {
-			point, text := "", format.GuardCell
-			if f.Point != nil {
-				point = strconv.Itoa(*f.Point)
-			}
-			rows = append(rows, []string{text(f.File), strconv.Itoa(f.Line), text(f.Name), text(f.Glyph), text(f.Layer), point, f.Cause, f.Robust})
-		}
-		return csv.NewWriter(w).WriteAll(rows)
+	var relaxed []string
+	for _, group := range relaxationGroups(shape.Spline) {
+		relaxed = append(relaxed, fmt.Sprintf("%s to %v", pointList(group), group[0].To))
 	}
-	for _, f := range r.findings {
-		if _, err := fmt.Fprintln(w, printable(f.String())); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (f finding) String() string {
-	var place []string
-	if f.Glyph != "" {
-		place = append(place, "glyph "+f.Glyph)
-	}
-	if f.Layer != "" {
-		place = append(place, "layer "+f.Layer)
-	}
-	place = append(place, "contour "+f.Name)
-	if f.Point != nil {
-		place = append(place, fmt.Sprint("point ", *f.Point))
-	}
-	return fmt.Sprintf("%s:%d: %s: %s; robust mode %s", f.File, f.Line, strings.Join(place, ", "), f.Cause, f.Robust)
+	return shape, "draws it by relaxing " + strings.Join(relaxed, ", ")
 }

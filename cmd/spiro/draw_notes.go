@@ -27,18 +27,8 @@ func relaxation(r spiro.Relaxation) error {
 	return &spiro.PointError{Index: r.Index, Err: fmt.Errorf("relaxed to %v: %w", r.To, r.Cause)}
 }
 
-// relaxationNotes gives each relaxed knot a note or, past a few, each group of
-// those that gave way alike.
 func relaxationNotes(c *format.Contour, spline *spiro.Spline) (notes []*format.Error) {
-	const mostApart = 3
-	relaxed := spline.Relaxed()
-	if len(relaxed) <= mostApart {
-		for _, r := range relaxed {
-			notes = append(notes, c.Locate(relaxation(r)))
-		}
-		return notes
-	}
-	for _, group := range alike(relaxed) {
+	for _, group := range relaxationGroups(spline) {
 		note := c.Locate(relaxation(group[0]))
 		note.Err = fmt.Errorf("%s: relaxed to %v: %w", pointList(group), group[0].To, group[0].Cause)
 		notes = append(notes, note)
@@ -46,11 +36,14 @@ func relaxationNotes(c *format.Contour, spline *spiro.Spline) (notes []*format.E
 	return notes
 }
 
-// alike groups the knots that were relaxed equally far for the same cause.
-func alike(relaxed []spiro.Relaxation) (groups [][]spiro.Relaxation) {
+// relaxationGroups keeps a few relaxed knots apart. Of more, it gathers those
+// that gave way equally far for the same cause.
+func relaxationGroups(spline *spiro.Spline) (groups [][]spiro.Relaxation) {
+	const mostApart = 3
+	relaxed := spline.Relaxed()
 	for _, r := range relaxed {
 		at := slices.IndexFunc(groups, func(g []spiro.Relaxation) bool { return g[0].To == r.To && errors.Is(r.Cause, g[0].Cause) })
-		if at < 0 {
+		if at < 0 || len(relaxed) <= mostApart {
 			at, groups = len(groups), append(groups, nil)
 		}
 		groups[at] = append(groups[at], r)

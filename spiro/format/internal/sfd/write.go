@@ -31,7 +31,7 @@ func (f *Font) Redraw(contours []model.Contour) (files []File, notes []string, e
 		return nil, nil, err
 	}
 	edits := map[*text.Source][]text.Edit{}
-	changed, hinted := map[*glyph]bool{}, map[*glyph]bool{}
+	changed, hinted, moved := map[*glyph]bool{}, map[*glyph]bool{}, map[*glyph]bool{}
 	for stored, path := range paths {
 		g := stored.layer.glyph
 		old, _ := stored.parse() // an outline that cannot be read has nothing to hand on
@@ -42,6 +42,8 @@ func (f *Font) Redraw(contours []model.Contour) (files []File, notes []string, e
 		edit := text.Edit{Line: stored.line, Count: strings.Count(stored.nodes, "\n"), New: next.lines(stored.layer.quadratic)}
 		edits[g.src] = append(edits[g.src], edit)
 		changed[g], hinted[g] = true, hinted[g] || old.hinted()
+		// TrueType is built from the foreground or a quadratic layer, and not from a sketch.
+		moved[g] = moved[g] || stored.layer.name == foreground || stored.layer.quadratic
 	}
 	for g := range changed {
 		for _, line := range g.validated {
@@ -50,7 +52,7 @@ func (f *Font) Redraw(contours []model.Contour) (files []File, notes []string, e
 	}
 	notes = f.note(notes, func(g *glyph) bool { return hinted[g] },
 		"hint masks were on nodes that moved, and are now on the nearest new ones; hint these glyphs again")
-	moved := f.withUsers(changed)
+	moved = f.withUsers(moved)
 	notes = f.note(notes, func(g *glyph) bool { return moved[g] && g.usesPoints },
 		"TrueType instructions or point numbers refer to nodes that moved; instruct these glyphs again")
 	files, err = f.splice(edits)
