@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // A canvas writes SVG. Its y axis points down.
@@ -21,9 +22,9 @@ type canvas struct {
 }
 
 // newCanvas starts the file. The attributes give its size on a screen.
-func newCanvas(w io.Writer, page box, pixel float64, attributes string) canvas {
+func newCanvas(w io.Writer, page plane.Box, pixel float64, attributes string) canvas {
 	c := canvas{pixel: pixel}
-	viewBox := strings.Join([]string{c.number(page.low.X), c.number(page.low.Y), c.number(page.width()), c.number(page.height())}, " ")
+	viewBox := strings.Join([]string{c.number(page.Low.X), c.number(page.Low.Y), c.number(page.Width()), c.number(page.Height())}, " ")
 	return openCanvas(w, pixel, `viewBox="`+viewBox+`" `+attributes)
 }
 
@@ -35,8 +36,8 @@ func openCanvas(w io.Writer, pixel float64, attributes string) canvas {
 }
 
 // naturalSize shows a page at a pixel a unit, or smaller in a narrow window.
-func naturalSize(page box) string {
-	return fmt.Sprintf(`width="%.0f" height="%.0f" style="max-width:100%%;height:auto"`, page.width(), page.height())
+func naturalSize(page plane.Box) string {
+	return fmt.Sprintf(`width="%.0f" height="%.0f" style="max-width:100%%;height:auto"`, page.Width(), page.Height())
 }
 
 func (c canvas) close() error {
@@ -68,8 +69,8 @@ func rounded(v, step float64) string {
 	return text
 }
 
-func (c canvas) rect(b box, attributes string) {
-	c.printf(`<rect x="%v" y="%v" width="%v" height="%v" %s/>`, b.low.X, b.low.Y, b.width(), b.height(), attributes)
+func (c canvas) rect(b plane.Box, attributes string) {
+	c.printf(`<rect x="%v" y="%v" width="%v" height="%v" %s/>`, b.Low.X, b.Low.Y, b.Width(), b.Height(), attributes)
 }
 
 // text writes s with its "start", "middle" or "end" at x.
@@ -100,26 +101,15 @@ func escape(s string) string {
 
 func pt(x, y float64) bezier.Point { return bezier.Point{X: x, Y: y} }
 
-// A box is an upright rectangle.
-type box struct{ low, high bezier.Point }
-
-func emptyBox() box { return box{pt(math.Inf(1), math.Inf(1)), pt(math.Inf(-1), math.Inf(-1))} }
-
-func boxAt(x, y, width, height float64) box { return box{pt(x, y), pt(x+width, y+height)} }
-
-func (b *box) add(p bezier.Point) {
-	b.low, b.high = pt(min(b.low.X, p.X), min(b.low.Y, p.Y)), pt(max(b.high.X, p.X), max(b.high.Y, p.Y))
+func boxAt(x, y, width, height float64) plane.Box {
+	return plane.Box{Low: pt(x, y), High: pt(x+width, y+height)}
 }
 
-func (b box) width() float64       { return b.high.X - b.low.X }
-func (b box) height() float64      { return b.high.Y - b.low.Y }
-func (b box) centre() bezier.Point { return pt((b.low.X+b.high.X)/2, (b.low.Y+b.high.Y)/2) }
-
-// size returns the longer side, or a length to stand in for it where the box is
+// span returns the longer side of a box, or a length to stand in for it where it is
 // a point to within rounding.
-func (b box) size() float64 {
-	size := max(b.width(), b.height())
-	reach := max(math.Abs(b.low.X), math.Abs(b.low.Y))
+func span(b plane.Box) float64 {
+	size := b.Size()
+	reach := max(math.Abs(b.Low.X), math.Abs(b.Low.Y))
 	if !(size > 1e-12*reach && size > 1e-100) {
 		return max(1, 1e-6*reach)
 	}

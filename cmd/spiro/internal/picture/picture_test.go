@@ -30,7 +30,7 @@ func TestEveryCellFitsItsFrame(t *testing.T) {
 	inside := func(l layout, i int, c Cell) {
 		for point := range 2 {
 			grown := l.frames[i]
-			grown.add(l.views[i].point(c.Shapes[0].PointAt(point)))
+			grown.Add(l.views[i].point(c.Shapes[0].PointAt(point)))
 			assert.Equal(t, l.frames[i], grown)
 		}
 	}

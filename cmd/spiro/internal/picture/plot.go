@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/plane"
 	"github.com/gospiro/gospiro/spiro/space"
 )
 
@@ -66,25 +67,25 @@ func (p Plot) Write(w io.Writer) error {
 	p.graph(c, graph, "curvature", func(s space.Sample) float64 { return s.Curvature })
 	if !p.Flat {
 		p.view(c, boxAt(column+leftGap, plotTop, column-leftGap, viewHeight), "z", func(v space.Vec) bezier.Point { return pt(v.X, v.Z) })
-		graph = boxAt(graph.low.X, graph.high.Y+bottomGap, graph.width(), graphHeight)
+		graph = boxAt(graph.Low.X, graph.High.Y+bottomGap, graph.Width(), graphHeight)
 		p.graph(c, graph, "torsion", func(s space.Sample) float64 { return s.Torsion })
 	}
 	return c.close()
 }
 
 // view draws the curve with x across and the named axis up, at one scale.
-func (p Plot) view(c canvas, frame box, up string, project func(space.Vec) bezier.Point) {
-	bounds, curve := emptyBox(), make([]bezier.Point, len(p.Samples))
+func (p Plot) view(c canvas, frame plane.Box, up string, project func(space.Vec) bezier.Point) {
+	bounds, curve := plane.EmptyBox(), make([]bezier.Point, len(p.Samples))
 	for i, s := range p.Samples {
 		curve[i] = project(s.Point)
-		bounds.add(curve[i])
+		bounds.Add(curve[i])
 	}
 	for _, given := range p.Given {
-		bounds.add(project(given))
+		bounds.Add(project(given))
 	}
-	least := bounds.size() / 100
-	scale := 0.92 * min(frame.width()/max(bounds.width(), least), frame.height()/max(bounds.height(), least))
-	v := centred(bounds.centre(), frame.centre(), pt(scale, -scale))
+	least := span(bounds) / 100
+	scale := 0.92 * min(frame.Width()/max(bounds.Width(), least), frame.Height()/max(bounds.Height(), least))
+	v := centred(bounds.Centre(), frame.Centre(), pt(scale, -scale))
 	c.axes(frame, v, "x", up)
 	put := func(m *mark, points []space.Vec) {
 		for _, at := range thin(v, points, project) {
@@ -117,33 +118,33 @@ func thin[T any](v view, points []T, project func(T) bezier.Point) []bezier.Poin
 }
 
 // graph draws a quantity against arc length.
-func (p Plot) graph(c canvas, frame box, name string, value func(space.Sample) float64) {
+func (p Plot) graph(c canvas, frame plane.Box, name string, value func(space.Sample) float64) {
 	project := func(s space.Sample) bezier.Point { return pt(s.Length, value(s)) }
-	bounds := box{}
+	bounds := plane.Box{}
 	for _, s := range p.Samples {
-		bounds.add(project(s))
+		bounds.Add(project(s))
 	}
 	// A turn of a thousandth of a radian over the whole curve shows as none.
-	height := max(bounds.height(), 1e-3/bounds.width())
-	v := centred(bounds.centre(), frame.centre(), pt(frame.width()/bounds.width(), -0.85*frame.height()/height))
+	height := max(bounds.Height(), 1e-3/bounds.Width())
+	v := centred(bounds.Centre(), frame.Centre(), pt(frame.Width()/bounds.Width(), -0.85*frame.Height()/height))
 	c.axes(frame, v, "arc length", name)
 	c.lines("#0072b2", 1.5, thin(v, p.Samples, project))
 }
 
-func (c canvas) axes(frame box, v view, across, up string) {
+func (c canvas) axes(frame plane.Box, v view, across, up string) {
 	var grid [][]bezier.Point
-	for _, t := range ticks(frame.low.X, frame.high.X, v.scale.X, v.shift.X, 70) {
-		grid = append(grid, []bezier.Point{pt(t.at, frame.low.Y), pt(t.at, frame.high.Y)})
-		c.text(t.at, frame.high.Y+16, "middle", t.label)
+	for _, t := range ticks(frame.Low.X, frame.High.X, v.scale.X, v.shift.X, 70) {
+		grid = append(grid, []bezier.Point{pt(t.at, frame.Low.Y), pt(t.at, frame.High.Y)})
+		c.text(t.at, frame.High.Y+16, "middle", t.label)
 	}
-	for _, t := range ticks(frame.high.Y, frame.low.Y, v.scale.Y, v.shift.Y, 28) {
-		grid = append(grid, []bezier.Point{pt(frame.low.X, t.at), pt(frame.high.X, t.at)})
-		c.text(frame.low.X-6, t.at+4, "end", t.label)
+	for _, t := range ticks(frame.High.Y, frame.Low.Y, v.scale.Y, v.shift.Y, 28) {
+		grid = append(grid, []bezier.Point{pt(frame.Low.X, t.at), pt(frame.High.X, t.at)})
+		c.text(frame.Low.X-6, t.at+4, "end", t.label)
 	}
 	c.lines("#eceef1", 1, grid...)
 	c.rect(frame, `fill="none" stroke="`+faint+`"`)
-	c.text(frame.centre().X, frame.high.Y+32, "middle", across)
-	c.text(frame.low.X, frame.low.Y-7, "start", up)
+	c.text(frame.Centre().X, frame.High.Y+32, "middle", across)
+	c.text(frame.Low.X, frame.Low.Y-7, "start", up)
 }
 
 type tick struct {

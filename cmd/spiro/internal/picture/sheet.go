@@ -10,6 +10,7 @@ import (
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/format"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // A Shape is a contour with what became of it.
@@ -59,21 +60,18 @@ type Cell struct {
 
 func (c Cell) em() float64 { return c.Ascent + c.Descent }
 
-func (c Cell) bounds() box {
-	b := emptyBox()
+func (c Cell) bounds() plane.Box {
+	b := plane.EmptyBox()
 	for _, s := range c.Shapes {
 		for i := range s.Points {
-			b.add(s.PointAt(i))
+			b.Add(s.PointAt(i))
 		}
-		for _, segment := range s.Path.Segments {
-			b.add(segment.End)
-			for _, control := range []bezier.Point{segment.C1, segment.C2}[:segment.Kind-1] {
-				b.add(control)
-			}
+		if s.Spline != nil {
+			b = b.Union(s.Path.ControlBox())
 		}
 	}
-	if b.width() < 0 {
-		return box{}
+	if b.Empty() {
+		return plane.Box{}
 	}
 	return b
 }
@@ -95,10 +93,10 @@ type Sheet struct {
 
 // A layout says where the parts of a sheet go.
 type layout struct {
-	page       box
+	page       plane.Box
 	pixel      float64
 	attributes string
-	frames     []box
+	frames     []plane.Box
 	views      []view
 	legend     bezier.Point
 	perRow     int // of the legend
@@ -111,22 +109,22 @@ func (s Sheet) single() layout {
 	)
 	cell := s.Cells[0]
 	v := view{cell.scale(1), pt(0, cell.Ascent)}
-	bounds, drawn := cell.bounds(), emptyBox()
-	drawn.add(v.point(bounds.low))
-	drawn.add(v.point(bounds.high))
-	height := max(drawn.height(), drawn.size()/2) * (1 + 2*margin)
+	bounds, drawn := cell.bounds(), plane.EmptyBox()
+	drawn.Add(v.point(bounds.Low))
+	drawn.Add(v.point(bounds.High))
+	height := max(drawn.Height(), span(drawn)/2) * (1 + 2*margin)
 	// FontForge scales the page's height to the em when it imports.
-	if cell.em() > 0 && (drawn.height() <= cell.em() && drawn.width() < 4*cell.em()) {
+	if cell.em() > 0 && (drawn.Height() <= cell.em() && drawn.Width() < 4*cell.em()) {
 		height = cell.em()
 	}
-	pixel, width := height/tall, drawn.width()+2*margin*height
-	frame := boxAt(drawn.centre().X-width/2, drawn.centre().Y-height/2, width, height)
+	pixel, width := height/tall, drawn.Width()+2*margin*height
+	frame := boxAt(drawn.Centre().X-width/2, drawn.Centre().Y-height/2, width, height)
 	l := layout{
 		page: frame, pixel: pixel, attributes: fmt.Sprintf(`height="%d"`, tall),
-		frames: []box{frame}, views: []view{v}, legend: pt(frame.high.X+15*pixel, frame.low.Y+30*pixel), perRow: 1,
+		frames: []plane.Box{frame}, views: []view{v}, legend: pt(frame.High.X+15*pixel, frame.Low.Y+30*pixel), perRow: 1,
 	}
 	if !s.Plain {
-		l.page.high.X += (legendWidth + 10) * pixel
+		l.page.High.X += (legendWidth + 10) * pixel
 	}
 	return l
 }
@@ -150,12 +148,12 @@ func (s Sheet) grid(marks int) layout {
 		bounds := cell.bounds()
 		if cell.em() > 0 {
 			// Glyphs that stay inside the em share a scale and a baseline.
-			bounds.add(pt(bounds.low.X, cell.Ascent))
-			bounds.add(pt(bounds.low.X, -cell.Descent))
+			bounds.Add(pt(bounds.Low.X, cell.Ascent))
+			bounds.Add(pt(bounds.Low.X, -cell.Descent))
 		}
-		to := pt(frame.centre().X, frame.centre().Y-caption)
+		to := pt(frame.Centre().X, frame.Centre().Y-caption)
 		l.frames = append(l.frames, frame)
-		l.views = append(l.views, centred(bounds.centre(), to, cell.scale(inside/bounds.size())))
+		l.views = append(l.views, centred(bounds.Centre(), to, cell.scale(inside/span(bounds))))
 	}
 	return l
 }
@@ -234,11 +232,11 @@ func (s Sheet) background(c canvas, l layout) {
 		if len(s.Cells) > 1 {
 			c.rect(frame, `fill="none" stroke="`+faint+`"`)
 		}
-		if y := v.shift.Y; cell.em() > 0 && y > frame.low.Y && y < frame.high.Y {
-			c.lines(faint, 1, []bezier.Point{pt(frame.low.X+10*c.pixel, y), pt(frame.high.X-10*c.pixel, y)})
+		if y := v.shift.Y; cell.em() > 0 && y > frame.Low.Y && y < frame.High.Y {
+			c.lines(faint, 1, []bezier.Point{pt(frame.Low.X+10*c.pixel, y), pt(frame.High.X-10*c.pixel, y)})
 		}
 		if cell.Title != "" {
-			c.text(frame.centre().X, frame.high.Y-10*c.pixel, "middle", shorten(cell.Title))
+			c.text(frame.Centre().X, frame.High.Y-10*c.pixel, "middle", shorten(cell.Title))
 		}
 		if s.Comb {
 			c.comb(cell.Shapes, v)
