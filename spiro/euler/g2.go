@@ -75,7 +75,8 @@ func (j *join) solve() (parts [3]ramp, ok bool) {
 	const maxAttempts = 40
 	j.first, j.last = j.outerLength(j.start-(j.k0-j.k1/2)), j.outerLength(j.end-(j.k0+j.k1/2))
 	for range maxAttempts {
-		if parts, ok = j.newton(); ok {
+		parts, ok = j.newton()
+		if ok {
 			break
 		}
 		j.first, j.last = j.first/2, j.last/2

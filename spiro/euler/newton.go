@@ -32,7 +32,8 @@ func newSystem(points []plane.Point, o Options) (*system, error) {
 	for i := range s.chords {
 		from, to := points[i], points[s.next(i)]
 		var err error
-		if s.chords[i], headings[i], err = hermite.Chord(to.Sub(from)); err != nil {
+		s.chords[i], headings[i], err = hermite.Chord(to.Sub(from))
+		if err != nil {
 			return nil, fmt.Errorf("points %d and %d: %w", i, s.next(i), err)
 		}
 	}
@@ -60,6 +61,9 @@ func (s *system) next(i int) int {
 // inner reports whether a point has a spiral on both sides.
 func (s *system) inner(i int) bool { return s.Closed || i > 0 && i < len(s.angles)-1 }
 
+// chordBefore returns the length of the chord that arrives at an inner point.
+func (s *system) chordBefore(i int) float64 { return s.chords[(i+len(s.chords)-1)%len(s.chords)] }
+
 // endAngles returns the angles from chord i to the tangents at its ends.
 func (s *system) endAngles(i int) (leave, arrive float64) {
 	j := s.next(i)
@@ -84,32 +88,81 @@ type attempt struct {
 // troubled point from throwing its neighbours into loops.
 var attempts = []attempt{{20, 1, math.Inf(1)}, {60, 0.5, math.Inf(1)}, {150, 0.5, 0.2}}
 
-func (s *system) solve(ctx context.Context) error {
+// solve returns the shape on each chord.
+func (s *system) solve(ctx context.Context) ([]shape, error) {
 	if len(s.angles) == 2 && s.StartAngle == nil && s.EndAngle == nil {
-		return ctx.Err() // any arc would do, and the line is the fairest
+		return s.shapes(), ctx.Err() // any arc would do, and the line is the fairest
 	}
-	var troubled int
+	var failure error
 	for _, a := range attempts {
-		s.guess()
-		for range a.steps {
-			var residual float64
-			var err error
-			if residual, troubled, err = s.linearise(ctx); err != nil {
-				return err
-			}
-			if math.IsNaN(residual) {
-				break
-			}
-			correct := int(min(-math.Log10(residual), digits))
-			if s.report(correct); correct == digits {
-				return nil
-			}
-			if !s.step(a) {
-				break
-			}
+		troubled, converged, err := s.iterate(ctx, a)
+		if err != nil {
+			return nil, err
+		}
+		if !converged {
+			failure = fmt.Errorf("point %d: %w", troubled, ErrNoConvergence)
+			continue
+		}
+		shapes := s.shapes()
+		failure = s.checkNearPoints(shapes)
+		if failure == nil {
+			return shapes, nil
 		}
 	}
-	return fmt.Errorf("point %d: %w", troubled, ErrNoConvergence)
+	return nil, failure
+}
+
+// iterate makes one attempt. If that does not converge, it returns the worst point.
+func (s *system) iterate(ctx context.Context, a attempt) (troubled int, converged bool, err error) {
+	s.guess()
+	for range a.steps {
+		var residual float64
+		residual, troubled, err = s.linearise(ctx)
+		if err != nil || math.IsNaN(residual) {
+			break
+		}
+		correct := int(min(-math.Log10(residual), digits))
+		s.report(correct)
+		if correct == digits {
+			return 0, true, nil
+		}
+		if !s.step(a) {
+			break
+		}
+	}
+	return troubled, false, err
+}
+
+func (s *system) shapes() []shape {
+	shapes := make([]shape, len(s.chords))
+	for i := range shapes {
+		shapes[i].solve(s.endAngles(i))
+	}
+	return shapes
+}
+
+// checkNearPoints refuses a solution with a spiral that swings far from its points.
+// Where the points double back, a huge circle solves the equations, or nearly so.
+func (s *system) checkNearPoints(shapes []shape) error {
+	// A spiral may be this many times as long as its chord and the two beside it.
+	// That admits the whole circle through three points that span a twentieth of it.
+	const maxDetour = 10
+	if len(s.chords) == 1 {
+		return nil // the caller's end directions fix a lone spiral
+	}
+	for i, chord := range s.chords {
+		nearby := chord
+		if s.inner(i) {
+			nearby += s.chordBefore(i)
+		}
+		if j := s.next(i); s.inner(j) {
+			nearby += s.chords[j]
+		}
+		if length := chord / shapes[i].chord; length > maxDetour*nearby {
+			return fmt.Errorf("point %d: %w near the points: the spiral from there would be %.3g long, on a chord of %.3g", i, ErrNoConvergence, length, chord)
+		}
+	}
+	return nil
 }
 
 // report counts each correct digit as one unit of work, and the spirals as one more.
@@ -153,7 +206,7 @@ func (s *system) linearise(ctx context.Context) (worst float64, point int, err e
 		start, end := sh.endCurvatures()
 		j := s.next(i)
 		if s.inner(i) {
-			w := 1 / (1 + chord/s.chords[(i+len(s.chords)-1)%len(s.chords)])
+			w := 1 / (1 + chord/s.chordBefore(i))
 			s.rows[i].add(row{diagonal: -w * start.byLeave, above: -w * start.byArrive, value: -w * start.value})
 		}
 		if s.inner(j) {

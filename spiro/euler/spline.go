@@ -43,6 +43,10 @@ type Spline struct {
 // Interpolate returns the spline through two or more points, or three or more if
 // it is closed. Time and memory are linear in their number. If ctx ends first,
 // the error is that of ctx.
+//
+// Points that double back may have no spline but one with a huge loop. If a spiral
+// would be over ten times as long as its chord and the two beside it together, the
+// error is [ErrNoConvergence].
 func Interpolate(ctx context.Context, points []plane.Point, o Options) (*Spline, error) {
 	if n := len(points); o.Closed && n > 1 && points[0] == points[n-1] {
 		points = points[:n-1]
@@ -54,14 +58,13 @@ func Interpolate(ctx context.Context, points []plane.Point, o Options) (*Spline,
 	if err != nil {
 		return nil, err
 	}
-	if err := s.solve(ctx); err != nil {
+	shapes, err := s.solve(ctx)
+	if err != nil {
 		return nil, err
 	}
 	spirals := make([]Spiral, len(s.chords))
 	for i := range spirals {
-		var sh shape
-		sh.solve(s.endAngles(i))
-		length, k0, k1 := sh.parameters(s.chords[i])
+		length, k0, k1 := shapes[i].parameters(s.chords[i])
 		spirals[i] = Spiral{From: points[i], To: points[s.next(i)], Length: length, K0: k0, K1: k1}
 	}
 	s.report(digits + 1)

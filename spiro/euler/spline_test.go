@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -14,6 +15,7 @@ import (
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/euler"
 	"github.com/gospiro/gospiro/spiro/internal/gauge"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // ring returns n points round an uneven ring.
@@ -90,7 +92,7 @@ func TestEndAngles(t *testing.T) {
 func TestRandomPoints(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 5))
 	const total = 2000
-	solved := 0
+	solved, far := 0, 0
 	for i := range total {
 		points, o := make([]bezier.Point, 3+r.IntN(6)), euler.Options{Closed: i%2 == 0}
 		for j := range points {
@@ -99,13 +101,50 @@ func TestRandomPoints(t *testing.T) {
 		s, err := euler.Interpolate(t.Context(), points, o)
 		if err != nil {
 			require.ErrorIs(t, err, euler.ErrNoConvergence)
+			if strings.Contains(err.Error(), "near the points") {
+				far++
+			}
 			continue
 		}
 		requireSmooth(t, s, points, o)
 		solved++
 	}
-	t.Logf("solved %d of %d", solved, total)
-	require.GreaterOrEqual(t, solved, total*95/100)
+	t.Logf("solved %d of %d, and refused %d solutions that were far from their points", solved, total, far)
+	require.GreaterOrEqual(t, solved+far, total*95/100)
+	require.LessOrEqual(t, far, total*3/100)
+}
+
+func TestPointsThatDoubleBack(t *testing.T) {
+	for aside, solvable := range map[float64]bool{0: false, 1e-12: false, 1e-6: false, 0.01: true} {
+		points := []bezier.Point{{X: 3}, {X: 3, Y: 3}, {X: 3 + aside, Y: 1}, {X: 3, Y: 2}}
+		// A long and gentle tail must not hide the loop.
+		for _, tail := range []int{0, 500} {
+			for i := range tail {
+				points = append(points, bezier.Point{X: 3, Y: float64(3 + i)})
+			}
+			s, err := euler.Interpolate(t.Context(), points, euler.Options{})
+			if !solvable {
+				require.ErrorIs(t, err, euler.ErrNoConvergence, aside)
+				continue
+			}
+			require.NoError(t, err)
+			require.Less(t, s.Length(), float64(50+tail))
+		}
+	}
+}
+
+func TestTheLimitOnLoops(t *testing.T) {
+	onCircle := func(span float64) []bezier.Point {
+		return []bezier.Point{plane.Direction(0), plane.Direction(span / 2), plane.Direction(span)}
+	}
+	_, err := euler.Interpolate(t.Context(), onCircle(0.31), euler.Options{Closed: true})
+	require.NoError(t, err)
+	_, err = euler.Interpolate(t.Context(), onCircle(0.29), euler.Options{Closed: true})
+	require.ErrorContains(t, err, "point 2: no spline with continuous curvature was found near the points: the spiral from there would be 5.99 long")
+
+	s, err := euler.Interpolate(t.Context(), []bezier.Point{{}, {X: 1}}, euler.Options{StartAngle: new(3.1)})
+	require.NoError(t, err, "a loop that the end directions ask for")
+	require.InDelta(t, 3.1/math.Sin(3.1), s.Length(), 1e-9)
 }
 
 func TestACircleAtAnyScale(t *testing.T) {
