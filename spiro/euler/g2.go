@@ -26,7 +26,7 @@ func FitG2(from, to Sample) (*Spline, error) {
 	}
 	for _, curvature := range [...]float64{from.Curvature, to.Curvature} {
 		if !(math.Abs(curvature*chord) <= maxCurvature) {
-			return nil, fmt.Errorf("a curvature of %g on a chord of %g: %w", curvature, chord, ErrNotFinite)
+			return nil, notFinite("a curvature of %g on a chord of %g", curvature, chord)
 		}
 	}
 	var g1 shape

@@ -83,7 +83,7 @@ func (d *drawable) At(t float64) (position, velocity plane.Point) { return d.sta
 const (
 	// straightBend is what a solver's noise leaves in a line.
 	straightBend = 1e-8
-	// maxBend bounds the size of a drawing, at ten thousand turns.
+	// maxBend bounds the work of drawing or integrating, at ten thousand turns.
 	maxBend = 1 << 16
 )
 

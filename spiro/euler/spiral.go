@@ -6,12 +6,6 @@ import (
 	"github.com/gospiro/gospiro/spiro/plane"
 )
 
-// Faults of the points that are given. They come wrapped, with the place.
-var (
-	ErrNotFinite  = plane.ErrNotFinite
-	ErrCoincident = hermite.ErrCoincident
-)
-
 // A Pose is a point and a direction of travel.
 type Pose = plane.Pose
 

@@ -2,20 +2,12 @@ package euler
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"sync"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/plane"
-)
-
-// Failures of [Interpolate]. They come wrapped, with details.
-var (
-	ErrTooFewPoints  = errors.New("too few points")
-	ErrClosedEnds    = errors.New("a closed spline has no ends to give a direction to")
-	ErrNoConvergence = errors.New("no spline with continuous curvature was found")
 )
 
 // Options shape the ends of a spline. The zero value is open, with free ends.
@@ -72,12 +64,11 @@ func Interpolate(ctx context.Context, points []plane.Point, o Options) (*Spline,
 }
 
 func check(points []plane.Point, o Options) error {
-	finite := func(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 	if len(points) < 2 || o.Closed && len(points) < 3 {
 		return fmt.Errorf("%w: there are %d, but an open spline needs 2 and a closed one 3", ErrTooFewPoints, len(points))
 	}
 	for i, p := range points {
-		if !finite(p.X) || !finite(p.Y) {
+		if !p.Finite() {
 			return fmt.Errorf("point %d: %w", i, ErrNotFinite)
 		}
 	}
@@ -85,8 +76,8 @@ func check(points []plane.Point, o Options) error {
 		if angle != nil && o.Closed {
 			return ErrClosedEnds
 		}
-		if angle != nil && !finite(*angle) {
-			return fmt.Errorf("an end angle is %g: %w", *angle, ErrNotFinite)
+		if angle != nil && !(math.Abs(*angle) <= math.MaxFloat64) {
+			return notFinite("an end angle, %g,", *angle)
 		}
 	}
 	return nil

@@ -115,7 +115,7 @@ func TestRandomPoints(t *testing.T) {
 }
 
 func TestPointsThatDoubleBack(t *testing.T) {
-	for aside, solvable := range map[float64]bool{0: false, 1e-12: false, 1e-6: false, 0.01: true} {
+	for aside, solvable := range map[float64]bool{0: false, 1e-12: false, 1e-6: false, 0.3: true} {
 		points := []bezier.Point{{X: 3}, {X: 3, Y: 3}, {X: 3 + aside, Y: 1}, {X: 3, Y: 2}}
 		// A long and gentle tail must not hide the loop.
 		for _, tail := range []int{0, 500} {

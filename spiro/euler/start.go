@@ -1,19 +1,12 @@
 package euler
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
 	"github.com/gospiro/gospiro/spiro/internal/hermite"
 	"github.com/gospiro/gospiro/spiro/internal/root"
 	"github.com/gospiro/gospiro/spiro/plane"
-)
-
-// Failures of [NewSpiral] and [FitToPoint]. They come wrapped, with details.
-var (
-	ErrLength     = errors.New("the length is not positive")
-	ErrOutOfReach = errors.New("no spiral with this start reaches the point without winding round")
 )
 
 // NewSpiral returns the spiral of a given length that leaves a start with its
@@ -26,7 +19,7 @@ func NewSpiral(start Sample, sharpness, length float64) (Spiral, error) {
 	k1 := sharpness * length * length
 	s := spiralFrom(start.Point, start.Angle, length, start.Curvature*length+k1/2, k1)
 	if !s.To.Finite() {
-		return Spiral{}, fmt.Errorf("from %v with a sharpness of %g and a length of %g: %w", start, sharpness, length, ErrNotFinite)
+		return Spiral{}, notFinite("the spiral from %v, with a sharpness of %g and a length of %g,", start, sharpness, length)
 	}
 	return s, nil
 }
@@ -48,7 +41,7 @@ func FitToPoint(start Sample, to plane.Point) (Spiral, error) {
 	chord, heading, err := hermite.Chord(to.Sub(start.Point))
 	leave, curvature := plane.Wrap(plane.Wrap(start.Angle)-heading), start.Curvature*chord
 	if err == nil && !(plane.Point{X: leave, Y: curvature}).Finite() {
-		err = ErrNotFinite
+		err = notFinite("the direction or the curvature")
 	}
 	if err != nil {
 		return Spiral{}, fmt.Errorf("from %v to %v: %w", start, to, err)
