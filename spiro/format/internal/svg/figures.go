@@ -76,13 +76,12 @@ func (r *reader) readSpiro(f *figures, e *element) error {
 	if err != nil || first < 0 {
 		return err
 	}
-	id := text.Quote(cmp.Or(e.get("id"), model.Unnamed))
 	if e.name != "path" {
-		r.note(e.line, "%s is a %s and is left out; turn it into a path first", id, e.name)
+		r.note(e.line, "%s is a %s and is left out; turn it into a path first", describe(e), e.name)
 		return nil
 	}
 	if others := slices.Delete(effects, first, first+1); len(others) > 0 {
-		r.note(e.line, "only Spiro is applied to %s, and not %s", id, text.Quote(strings.Join(others, ", ")))
+		r.note(e.line, "only Spiro is applied to %s, and not %s", describe(e), text.Quote(strings.Join(others, ", ")))
 	}
 	var subpaths []subpath
 	subpaths, f.err = parsePath(cmp.Or(e.get("inkscape:original-d"), e.get("d")), text.MaxPoints-r.points)
@@ -119,7 +118,7 @@ func (r *reader) effectsOn(shape *element) (names []string, toEffect model.Matri
 			if name, defined := r.effects[id]; name != "" {
 				names = append(names, name)
 			} else if !defined && id != "" {
-				r.note(shape.line, "%s names the path effect %s, which is not defined", text.Quote(cmp.Or(shape.get("id"), model.Unnamed)), text.Quote(id))
+				r.note(shape.line, "%s names the path effect %s, which is not defined", describe(shape), text.Quote(id))
 			}
 		}
 		if !slices.Contains(names, "spiro") {

@@ -30,8 +30,8 @@ type scope struct {
 	clone     *element // the outermost use element, if there is one
 
 	template  bool // in a definition, which only a clone draws
-	hidden    bool // which nothing inside can undo
-	invisible bool // which an element inside can undo
+	hidden    bool
+	invisible bool // by the visibility property, which Inkscape ignores
 }
 
 // A sighting is a contour that the walk has come upon.
@@ -70,7 +70,7 @@ func Read(src *text.Source, doc *model.Document, outlines bool) error {
 	r.applyStyles()
 	doc.Page = pageOf(t.root)
 	viewport := doc.Page.Box.High.Sub(doc.Page.Box.Low)
-	if err := r.visit(t.root, scope{transform: model.Identity, viewport: viewport}); err != nil {
+	if err := r.visit(t.root, nil, scope{transform: model.Identity, viewport: viewport}); err != nil {
 		return err
 	}
 	r.gather()
@@ -92,7 +92,7 @@ func (r *reader) note(line int, format string, args ...any) {
 	}
 }
 
-func (s scope) drawn() bool { return !s.template && !s.hidden && !s.invisible }
+func (s scope) drawn() bool { return !s.template && !s.hidden }
 
 func (s *scope) apply(m model.Matrix, err error) {
 	s.transform, s.err = model.Compose(s.transform, m), cmp.Or(s.err, err)
@@ -101,7 +101,7 @@ func (s *scope) apply(m model.Matrix, err error) {
 // enter returns the scope inside an element.
 func (s scope) enter(e *element) scope {
 	s.depth++
-	s.hidden = s.hidden || e.style.hidesAll()
+	s.hidden = s.hidden || e.style.hidesAll() || !meetsConditions(e)
 	if v := e.style.visibility; v != "" && v != "inherit" {
 		s.invisible = v == "hidden" || v == "collapse"
 	}
@@ -112,11 +112,9 @@ func (s scope) enter(e *element) scope {
 	return s
 }
 
-// visit walks an element and all that it draws.
-func (r *reader) visit(e *element, s scope) error { return r.visitAs(e, nil, s) }
-
-// visitAs is visit for an element that a use element may have cloned.
-func (r *reader) visitAs(e, use *element, s scope) error {
+// visit walks an element and all that it draws. Use is nil, or the use element
+// that clones it.
+func (r *reader) visit(e, use *element, s scope) error {
 	if s.clone != nil {
 		r.clonedElements++
 	}
@@ -155,7 +153,7 @@ func (r *reader) visitChildren(e *element, s scope) error {
 			chosen := isChoice(child)
 			inner.hidden, s.hidden = s.hidden || !chosen, s.hidden || chosen
 		}
-		if err := r.visit(child, inner); err != nil {
+		if err := r.visit(child, nil, inner); err != nil {
 			return err
 		}
 	}
@@ -163,26 +161,16 @@ func (r *reader) visitChildren(e *element, s scope) error {
 }
 
 // isChoice reports whether a switch can choose this child. It draws only the
-// first that it can. The language is taken to be English.
+// first that it can.
 func isChoice(e *element) bool {
-	languages := strings.FieldsFunc(e.get("systemLanguage"), func(r rune) bool { return r == ',' || r == ' ' || r == '-' })
 	draws := isShape(e.name) || slices.Contains([]string{"g", "a", "svg", "switch", "use", "text", "image"}, e.name)
-	return draws && e.get("requiredExtensions") == "" && (len(languages) == 0 || slices.Contains(languages, "en"))
+	return draws && meetsConditions(e)
 }
 
-// enterViewport goes into an inner svg or a symbol. A use element that clones it
-// may set its size.
-func (s *scope) enterViewport(e, use *element) {
-	own := ruler{element: e, viewport: s.viewport}
-	corner, size := own.point("x", "y"), own.size(s.viewport)
-	if use != nil {
-		cloned := ruler{element: use, viewport: s.viewport}
-		size = cloned.size(size)
-		own.err = cmp.Or(own.err, cloned.err)
-	}
-	fit, inside := fitViewBox(e, size)
-	s.apply(model.Compose(translation(corner.X, corner.Y), fit), own.err)
-	s.viewport = inside
+// meetsConditions takes the language to be English, and no extension to be there.
+func meetsConditions(e *element) bool {
+	languages := strings.FieldsFunc(e.get("systemLanguage"), func(r rune) bool { return r == ',' || r == ' ' || r == '-' })
+	return e.get("requiredExtensions") == "" && (len(languages) == 0 || slices.Contains(languages, "en"))
 }
 
 func (r *reader) visitClone(use *element, s scope) error {
@@ -205,7 +193,7 @@ func (r *reader) visitClone(use *element, s scope) error {
 	shift := lengths.point("x", "y")
 	s.apply(translation(shift.X, shift.Y), lengths.err)
 	s.clone = cmp.Or(s.clone, use)
-	return r.visitAs(original, use, s)
+	return r.visit(original, use, s)
 }
 
 func (r *reader) addShape(e *element, s scope) error {
@@ -226,6 +214,9 @@ func (r *reader) addShape(e *element, s scope) error {
 		return r.src.Errorf(e.line, "%w", text.ErrTooManyPoints)
 	case r.clonedContours > maxClonedContours:
 		return r.src.Errorf(s.clone.line, "the number of contours in clones is %w of %d", text.ErrLimit, maxClonedContours)
+	}
+	if s.invisible && s.drawn() {
+		r.note(e.line, "%s is read, since Inkscape draws it although its visibility is hidden", describe(e))
 	}
 	blank := model.NewContour(r.src, e.line)
 	if n := len(s.layers); n > 0 {

@@ -53,6 +53,14 @@ func (e *element) get(name string) string {
 	return ""
 }
 
+// describe names an element in a message.
+func describe(e *element) string {
+	if id := e.get("id"); id != "" {
+		return text.Quote(id)
+	}
+	return "the " + e.name
+}
+
 // A tree is a parsed drawing.
 type tree struct {
 	root    *element
@@ -118,7 +126,10 @@ func (t *tree) add(src *text.Source, start xml.StartElement, parent *element, li
 		parent.children = append(parent.children, e)
 	}
 	t.all = append(t.all, e)
-	e.transform, e.err = parseTransform(e.get("transform"))
+	e.transform = model.Identity
+	if e.name != "svg" { // where Inkscape ignores it
+		e.transform, e.err = parseTransform(e.get("transform"))
+	}
 	id := e.get("id")
 	if id != "" && t.byID[id] == nil {
 		t.byID[id] = e

@@ -104,6 +104,21 @@ func fitViewBox(e *element, viewport plane.Point) (model.Matrix, plane.Point) {
 	}, size
 }
 
+// enterViewport goes into an inner svg or a symbol. A use element that clones it
+// may set its size.
+func (s *scope) enterViewport(e, use *element) {
+	own := ruler{element: e, viewport: s.viewport}
+	corner, size := own.point("x", "y"), own.size(s.viewport)
+	if use != nil {
+		cloned := ruler{element: use, viewport: s.viewport}
+		size = cloned.size(size)
+		own.err = cmp.Or(own.err, cloned.err)
+	}
+	fit, inside := fitViewBox(e, size)
+	s.apply(model.Compose(translation(corner.X, corner.Y), fit), own.err)
+	s.viewport, s.hidden = inside, s.hidden || own.err == nil && fit.Stretch() == 0
+}
+
 // pageOf returns the page that a root element describes.
 func pageOf(root *element) *model.Page {
 	page := &model.Page{

@@ -23,6 +23,7 @@ import (
 // counters are holes in it.
 type compound struct {
 	compoundKey
+	id, effect        string   // the ids of the path and of its effect
 	skeletons, curves []string // path data
 	nodeTypes         string   // which keep Inkscape's node tool from breaking smooth nodes
 }
@@ -132,7 +133,7 @@ func (w *writer) compound(key compoundKey) *compound {
 		if w.compounds[key.layer] == nil {
 			w.layers = append(w.layers, key.layer)
 		}
-		w.byKey[key] = &compound{compoundKey: key}
+		w.byKey[key] = &compound{compoundKey: key, id: w.id(key.name)}
 		w.compounds[key.layer] = append(w.compounds[key.layer], w.byKey[key])
 	}
 	if _, placed := w.cells[key.glyph]; !placed {
@@ -167,8 +168,7 @@ func (w *writer) writeDrawing() {
 	fmt.Fprintf(w, `%s<svg xmlns=%q xmlns:inkscape=%q xmlns:sodipodi="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd" %s>`+"\n",
 		xml.Header, svgSpace, inkscapeSpace, page.Attributes())
 	stroke := fmt.Sprintf("fill:none;stroke:#000;stroke-width:%.2g", cmp.Or(max(w.bounds.Size(), 0), 1)/strokesAcrossCell)
-	// Each path has an effect of its own, as when Inkscape adds one.
-	var effects []string
+	w.writeEffects()
 	for _, layer := range w.layers {
 		if layer != "" {
 			fmt.Fprintf(w, `<g id="%s" inkscape:groupmode="layer" inkscape:label="%s">`+"\n", w.id("layer-"+layer), escape(layer))
@@ -176,33 +176,38 @@ func (w *writer) writeDrawing() {
 		for _, c := range w.compounds[layer] {
 			at := w.cells[c.glyph]
 			shift := translation(float64(at%columns)*cell.Width(), float64(at/columns)*cell.Height())
-			effects = append(effects, w.writePath(c, model.Compose(shift, c.transform), stroke))
+			w.writePath(c, model.Compose(shift, c.transform), stroke)
 		}
 		if layer != "" {
 			w.WriteString("</g>\n")
 		}
 	}
-	w.WriteString("<defs>\n")
-	for _, id := range effects {
-		fmt.Fprintf(w, `<inkscape:path-effect id="%s" effect="spiro" is_visible="true" lpeversion="1"/>`+"\n", id)
-	}
-	w.WriteString("</defs>\n</svg>\n")
+	w.WriteString("</svg>\n")
 }
 
-// writePath returns the id of the effect that the path names.
-func (w *writer) writePath(c *compound, m model.Matrix, style string) (effect string) {
-	id := w.id(c.name)
-	effect = w.id("spiro-" + id)
+// writeEffects gives each path an effect of its own, as when Inkscape adds one.
+// They come before the paths, or Inkscape would not apply them on loading.
+func (w *writer) writeEffects() {
+	w.WriteString("<defs>\n")
+	for _, layer := range w.layers {
+		for _, c := range w.compounds[layer] {
+			c.effect = w.id("spiro-" + c.id)
+			fmt.Fprintf(w, `<inkscape:path-effect id="%s" effect="spiro" is_visible="true" lpeversion="1"/>`+"\n", c.effect)
+		}
+	}
+	w.WriteString("</defs>\n")
+}
+
+func (w *writer) writePath(c *compound, m model.Matrix, style string) {
 	if c.filled {
 		style = "fill:#000"
 	}
-	fmt.Fprintf(w, `<path id="%s" inkscape:label="%s" style="%s"`, id, escape(c.name), style)
+	fmt.Fprintf(w, `<path id="%s" inkscape:label="%s" style="%s"`, c.id, escape(c.name), style)
 	if m != model.Identity {
 		fmt.Fprintf(w, ` transform="matrix(%v %v %v %v %v %v)"`, m[0], m[1], m[2], m[3], m[4], m[5])
 	}
 	fmt.Fprintf(w, "\n  inkscape:path-effect=\"#%s\" sodipodi:nodetypes=%q\n  inkscape:original-d=%q\n  d=%q/>\n",
-		effect, c.nodeTypes, strings.Join(c.skeletons, " "), strings.Join(c.curves, " "))
-	return effect
+		c.effect, c.nodeTypes, strings.Join(c.skeletons, " "), strings.Join(c.curves, " "))
 }
 
 // id returns an id that is valid in XML, new in the drawing, and like the name.
