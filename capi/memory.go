@@ -1,6 +1,5 @@
 package main
 
-// #include <stdlib.h>
 // #include <unistd.h>
 // #include "request.h"
 import "C"
@@ -81,8 +80,7 @@ func releaseWhenQuiet() {
 	debug.FreeOSMemory()
 }
 
-// allocate returns uninitialised memory for the host to free, or nil. It calls
-// realloc because cgo's malloc ends the process when it fails.
-func allocate(size uintptr) unsafe.Pointer { return C.realloc(nil, C.size_t(size)) }
+// allocate returns uninitialised memory for the host to free, or nil.
+func allocate(size uintptr) unsafe.Pointer { return C.gospiro_malloc(C.size_t(size)) }
 
-func free(p unsafe.Pointer) { C.free(p) }
+func free(p unsafe.Pointer) { C.gospiro_dealloc(p) }

@@ -2,7 +2,6 @@
 
 package main
 
-// #cgo LDFLAGS: -lm
 // void runtime_announce_ready(void);
 import "C"
 

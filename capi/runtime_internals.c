@@ -1,15 +1,12 @@
-//go:build guarded
+//go:build guarded && linux
 
-/* All that the guards know of the inside of Go's runtime. cmake/link.sh lays
- * these names bare, so a Go release that drops one fails to link. */
+/* All that the guards know of the inside of Go's runtime on Linux.
+ * cmake/expose-runtime.sh checks these parts and gives them their names. */
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "runtime.h"
-
-/* The runtime's constructor, which the loader would otherwise have run. */
-GOSPIRO_INTERNAL extern void (*const __start_runtime_init[])(int argc, char **argv);
 
 /* The variables of every Go package: those with a first value, and the rest. */
 GOSPIRO_INTERNAL extern char __start_runtime_data[], __stop_runtime_data[];
@@ -51,11 +48,6 @@ void runtime_leave_signals_alone(void)
     for (size_t i = 0; i < sizeof runtime_sigtable / sizeof *runtime_sigtable; i++)
         if (i != libc_cancel && i != libc_setxid)
             runtime_sigtable[i].flags = 0;
-}
-
-void runtime_launch(char **arguments)
-{
-    __start_runtime_init[0](1, arguments);
 }
 
 void runtime_forget_thread(void)

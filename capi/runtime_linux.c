@@ -1,6 +1,6 @@
 //go:build guarded
 
-/* The parts of the guards that are particular to Linux.
+/* The processors, the room and the arguments that the runtime starts with.
  *
  * The runtime dies if it is refused memory or a thread. So the guards ask first
  * and give back what they got, which covers every kind of limit along with what
@@ -10,12 +10,46 @@
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include "runtime.h"
 
 #define MB ((size_t)1 << 20)
+
+static cpu_set_t processors_at_load;
+
+__attribute__((constructor)) static void note_processors(void)
+{
+    sched_getaffinity(0, sizeof processors_at_load, &processors_at_load);
+}
+
+static void add_processors_of(pid_t thread, cpu_set_t *set)
+{
+    cpu_set_t its;
+
+    if (sched_getaffinity(thread, sizeof its, &its) == 0)
+        CPU_OR(set, set, &its);
+}
+
+/* Linux has no mask for a process, only one for each thread, and the caller may
+ * be pinned. Go's own threads keep to where the host has been, which respects
+ * taskset. But Go also admits only so many of the host's threads at once, and
+ * those can move anywhere in the cpuset. The kernel cuts a full mask to that. */
+int runtime_unpin_thread(void)
+{
+    cpu_set_t known = processors_at_load, cpuset;
+
+    add_processors_of(0, &known);
+    add_processors_of(getpid(), &known);
+    memset(&cpuset, 0xff, sizeof cpuset);
+    sched_setaffinity(0, sizeof cpuset, &cpuset);
+    sched_getaffinity(0, sizeof cpuset, &cpuset);
+    sched_setaffinity(0, sizeof known, &known);
+    return CPU_COUNT(&cpuset);
+}
 
 static void *wait_at(void *gate)
 {
@@ -54,10 +88,9 @@ static int can_have(size_t address_space, size_t writable, int threads)
 
 /* Go reserves 1.2 GB for its tables and first arena. It has a few threads for
  * its chores and up to one a processor, and malloc reserves 64 MB for each. */
-int runtime_affordable_processors(void)
+int runtime_affordable_processors(int wanted)
 {
-    cpu_set_t allowed;
-    int processors = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : CPU_SETSIZE;
+    int processors = wanted;
 
     for (; processors > 0; processors /= 2) {
         int threads = 6 + processors;

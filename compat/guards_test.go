@@ -2,6 +2,8 @@ package compat
 
 import (
 	"debug/elf"
+	"fmt"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -16,6 +18,24 @@ func hostFile(t *testing.T, name string) string {
 	return built(t, "tests", "c", "host", name)
 }
 
+// skipIfCannotRun skips the test, and says so, if the machine is too small for its scenario.
+func skipIfCannotRun(t *testing.T, host *exec.Cmd, output []byte) {
+	const exitCannotRun = 77 // as in tests/c/host/host.h
+	if host.ProcessState.ExitCode() == exitCannotRun {
+		fmt.Printf("%s: %s", t.Name(), output)
+		t.SkipNow()
+	}
+}
+
+func assertScenarioPasses(t *testing.T, library, scenario string) {
+	cmd := command(t, nil, hostFile(t, "spiro-host"), library, scenario)
+	cmd.Dir = t.TempDir()
+	output, err := cmd.CombinedOutput()
+	skipIfCannotRun(t, cmd, output)
+	assert.NoError(t, err)
+	assert.Empty(t, string(output))
+}
+
 func TestHostScenarios(t *testing.T) {
 	host := hostFile(t, "spiro-host")
 	scenarios := strings.Fields(run(t, nil, host, "--list"))
@@ -23,12 +43,18 @@ func TestHostScenarios(t *testing.T) {
 	for _, scenario := range scenarios {
 		t.Run(scenario, func(t *testing.T) {
 			t.Parallel()
-			cmd := command(t, nil, host, library(t), scenario)
-			cmd.Dir = t.TempDir()
-			output, err := cmd.CombinedOutput()
-			assert.NoError(t, err)
-			assert.Empty(t, string(output))
+			assertScenarioPasses(t, library(t), scenario)
 		})
+	}
+}
+
+func TestStaticLibraryHasTheGuards(t *testing.T) {
+	t.Parallel()
+	for _, scenario := range []string{
+		"idle", "limits/refusal-is-not-final", "limits/unchanged", "environment/arithmetic", "fork/after-use",
+		"signals/storm", "signals/unchanged", "collector/boehm",
+	} {
+		assert.Empty(t, run(t, nil, hostFile(t, "spiro-host-static"), "", scenario))
 	}
 }
 
@@ -43,6 +69,9 @@ func TestScenariosFailWithoutTheirGuard(t *testing.T) {
 		{"without-runtime_leave_signals_alone.so", "signals/blocked-and-awaited"},
 		{"without-runtime_leave_signals_alone.so", "signals/unchanged"},
 		{"without-runtime_affordable_processors.so", "limits/address-space"},
+		{"without-runtime_unpin_thread.so", "pinned/first-call"},
+		{"without-runtime_unpin_thread.so", "pinned/from-the-start"},
+		{"without-gospiro_malloc.so", "collector/stopped-inside-malloc"},
 	} {
 		t.Run(c.library+"/"+c.scenario, func(t *testing.T) {
 			t.Parallel()
@@ -52,8 +81,18 @@ func TestScenariosFailWithoutTheirGuard(t *testing.T) {
 
 			cmd := command(t, []string{"SPIRO_HOST_PATIENCE=3"}, host, library, c.scenario)
 			output, _ := cmd.CombinedOutput()
+			skipIfCannotRun(t, cmd, output)
 			assert.Equal(t, 1, cmd.ProcessState.ExitCode(), "%s", output)
 		})
+	}
+}
+
+func TestCollectorScenariosFailWithoutDeferring(t *testing.T) {
+	t.Parallel()
+	for _, scenario := range []string{"collector/boehm", "collector/boehm-started-later", "collector/boehm-loaded-later"} {
+		status, output := outcomeOf(t, []string{"SPIRO_DEFER_SIGNALS=0"}, hostFile(t, "spiro-host"), library(t), scenario)
+		assert.Equal(t, 1, status)
+		assert.Contains(t, output, "Segmentation fault")
 	}
 }
 
@@ -84,8 +123,8 @@ func TestKernelSettingReachesGo(t *testing.T) {
 	}
 }
 
-// A Go release could put variables in a section that capi/cmake/link.sh does not
-// gather, and a forked child would then start from stale ones.
+// A Go release could put variables in a section that capi/cmake/expose-runtime.sh
+// does not gather, and a forked child would then start from stale ones.
 func TestNoGoVariablesEscapeTheRewind(t *testing.T) {
 	file, err := elf.Open(library(t))
 	require.NoError(t, err)
@@ -97,7 +136,7 @@ func TestNoGoVariablesEscapeTheRewind(t *testing.T) {
 		}
 	}
 	rewound := []string{"runtime_data", "runtime_bss"}
-	constant := []string{"runtime_init", ".go.buildinfo", ".go.fipsinfo", ".data.rel.ro"}
+	constant := []string{".go.buildinfo", ".go.fipsinfo", ".data.rel.ro"}
 	ofC := []string{".data", ".bss", ".tbss", ".got", ".dynamic", ".init_array", ".fini_array"}
 	assert.Subset(t, writable, rewound)
 	assert.Subset(t, slices.Concat(rewound, constant, ofC), writable)

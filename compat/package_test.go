@@ -20,11 +20,13 @@ var installedFiles = []string{
 	"lib/cmake/gospiro/gospiro-config-version.cmake",
 	"lib/cmake/gospiro/gospiro-config.cmake",
 	"lib/libspiro-inkscape.so",
+	"lib/libspiro.a",
 	"lib/libspiro.so",
 	"lib/libspiro.so.1",
 	"lib/libspiro.so.1.0.5",
 	"lib/pkgconfig/libspiro.pc",
 	"share/doc/gospiro/LICENSE",
+	"share/gospiro/valgrind.supp",
 	"share/man/man3/libspiro.3",
 }
 
@@ -57,6 +59,12 @@ func TestInstallKeepsClearOfTheSystemLibrary(t *testing.T) {
 	assertInstalled(t, root, "opt/gospiro")
 }
 
+func TestStaticLibraryDefinesOnlyTheExports(t *testing.T) {
+	_, want := exports(t, library(t))
+	got := run(t, nil, "nm", "--extern-only", "--defined-only", "--format=just-symbols", built(t, "libspiro.a"))
+	assert.ElementsMatch(t, want, strings.Fields(got))
+}
+
 func TestDebianPackage(t *testing.T) {
 	deb, root := pack(t, "DEB", "gospiro_*.deb"), t.TempDir()
 	run(t, nil, "dpkg-deb", "--extract", deb, root)
@@ -78,6 +86,12 @@ func TestProgramsUseTheUnpackedTarball(t *testing.T) {
 		program := filepath.Join(t.TempDir(), "circle")
 		run(t, nil, "cc", append([]string{"-o", program, filepath.Join(source, "circle.c")}, flags...)...)
 		assert.Equal(t, drawing, run(t, env, program))
+	})
+	t.Run("static", func(t *testing.T) {
+		env := []string{"PKG_CONFIG_PATH=" + prefix + "/lib/pkgconfig"}
+		flags := strings.Fields(run(t, env, "pkg-config", "--static", "--cflags", "--libs", "libspiro"))
+		program := compile(t, "circle", append([]string{"-static", filepath.Join(source, "circle.c")}, flags...)...)
+		assert.Equal(t, drawing, run(t, nil, program))
 	})
 	t.Run("find_package", func(t *testing.T) {
 		build := t.TempDir()

@@ -1,23 +1,27 @@
-# Building Go programs and libraries from CMake.
+# Building Go programs and archives from CMake.
 
 find_program(GO go HINTS /usr/local/go/bin REQUIRED)
 
-if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  message(FATAL_ERROR "The guards in capi/ are written for Linux, not ${CMAKE_SYSTEM_NAME}.")
-elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$")
+string(TOLOWER "${CMAKE_SYSTEM_NAME}" GOOS)
+string(TOLOWER "${CMAKE_SYSTEM_PROCESSOR}" processor)
+if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+  set(processor "${CMAKE_OSX_ARCHITECTURES}")
+endif()
+if(processor MATCHES "^(x86_64|amd64)$")
   set(GOARCH amd64)
-  set(go_thread_pointer runtime.tlsg)
-elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+elseif(processor MATCHES "^(aarch64|arm64)$")
   set(GOARCH arm64)
-  set(go_thread_pointer runtime.tls_g)
+elseif(CMAKE_CROSSCOMPILING OR APPLE)
+  # Go's name for most other processors is the usual one.
+  set(GOARCH "${processor}" CACHE STRING "Go's name for the processor")
 else()
-  message(FATAL_ERROR "The guards in capi/ are written for amd64 and arm64, not ${CMAKE_SYSTEM_PROCESSOR}.")
+  execute_process(COMMAND "${GO}" env GOHOSTARCH OUTPUT_VARIABLE GOARCH OUTPUT_STRIP_TRAILING_WHITESPACE)
 endif()
 
 file(GLOB public_headers CONFIGURE_DEPENDS include/*.h)
-file(GLOB_RECURSE go_sources CONFIGURE_DEPENDS spiro/*.go spiro/*.s cmd/*.go cmd/*.txt)
-file(GLOB capi_sources CONFIGURE_DEPENDS capi/*.go capi/*.c capi/*.h)
-list(APPEND go_sources ${capi_sources} "${PROJECT_SOURCE_DIR}/go.mod")
+file(GLOB_RECURSE go_sources CONFIGURE_DEPENDS
+  spiro/*.go spiro/*.s cmd/*.go cmd/*.txt cmd/*.py capi/*.go capi/*.c capi/*.h)
+list(APPEND go_sources "${PROJECT_SOURCE_DIR}/go.mod")
 list(FILTER go_sources EXCLUDE REGEX "_test\\.go$")
 
 # Go's cache does not see headers outside a package's folder, so their digest
@@ -29,30 +33,27 @@ foreach(header IN LISTS public_headers)
   string(SHA1 headers_digest "${headers_digest}${text}")
 endforeach()
 
-# gospiro_go_build(target output package [flag...]) adds a target that runs go build.
+# Go compiles the C front, with the flags that CMake would use. Link-time
+# optimisation would hide its symbols from the steps that edit the archive.
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+set(go_environment GOOS=${GOOS} GOARCH=${GOARCH} CGO_ENABLED=1
+  "CC='${CMAKE_C_COMPILER}' ${CMAKE_C_COMPILER_ARG1}"
+  "CGO_CFLAGS=${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${build_type}} -fno-lto"
+  CGO_CPPFLAGS=-DGOSPIRO_HEADERS=${headers_digest})
+
+# gospiro_go_build(target output package [FLAGS flag...] [THEN command...] [DEPENDS file...])
+# adds a target that runs go build, and then a command that finishes its output.
 function(gospiro_go_build target output package)
+  cmake_parse_arguments(PARSE_ARGV 3 arg "" "" "FLAGS;THEN;DEPENDS")
   add_custom_command(
     OUTPUT "${output}"
     # Go would keep an output that is stale only by what it cannot see.
     COMMAND "${CMAKE_COMMAND}" -E rm -f "${output}"
-    COMMAND "${CMAKE_COMMAND}" -E env GOOS=linux GOARCH=${GOARCH} CGO_ENABLED=1
-            "CC=${CMAKE_C_COMPILER}" "OBJCOPY=${CMAKE_OBJCOPY}" GO_THREAD_POINTER=${go_thread_pointer}
-            CGO_CPPFLAGS=-DGOSPIRO_HEADERS=${headers_digest}
-            "${GO}" build ${ARGN} -o "${output}" ${package}
-    DEPENDS ${go_sources} ${public_headers}
-            "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/link.sh" "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/exports.map"
+    COMMAND "${CMAKE_COMMAND}" -E env ${go_environment} "${GO}" build -trimpath ${arg_FLAGS} -o "${output}" ${package}
+    COMMAND ${arg_THEN}
+    DEPENDS ${go_sources} ${public_headers} ${arg_DEPENDS}
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     COMMENT "Building ${target} with Go"
     VERBATIM)
   add_custom_target(${target} ALL DEPENDS "${output}")
-endfunction()
-
-# gospiro_add_library(target output [TAGS tag...] [LINK_FLAGS flag...]) adds a
-# target that builds the guarded library.
-function(gospiro_add_library target output)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "TAGS;LINK_FLAGS")
-  string(JOIN "," tags guarded ${arg_TAGS})
-  string(JOIN " " link_flags ${arg_LINK_FLAGS})
-  gospiro_go_build(${target} "${output}" ./capi -buildmode=c-shared -trimpath -tags=${tags}
-    "-ldflags=-extld \"sh '${CMAKE_CURRENT_FUNCTION_LIST_DIR}/link.sh'\" -extldflags \"${link_flags}\"")
 endfunction()

@@ -1,25 +1,37 @@
 # What cmake --install lays out, and the packages that CPack makes of it. The
 # files find each other by relative paths, so the tree can be moved.
 
-include(CMakePackageConfigHelpers)
-file(RELATIVE_PATH includedir_from_libdir "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
-configure_file(capi/cmake/libspiro.pc.in package/libspiro.pc @ONLY)
-configure_file(capi/cmake/gospiro-config.cmake.in package/gospiro-config.cmake @ONLY)
-write_basic_package_version_file(package/gospiro-config-version.cmake COMPATIBILITY SameMajorVersion)
-
-set(built "${PROJECT_BINARY_DIR}")
-install(FILES "${built}/${library_file}" "${built}/libspiro.so.1" "${built}/libspiro.so" TYPE LIB)
-install(TARGETS inkscape-shim LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")
-install(PROGRAMS "${built}/spiro" "${built}/spiro-inkscape" TYPE BIN)
+set(CPACK_PACKAGE_FILE_NAME gospiro-${PROJECT_VERSION}-${GOOS}-${GOARCH})
+install(TARGETS libspiro)
+install(PROGRAMS "${command}" TYPE BIN)
 install(FILES ${public_headers} TYPE INCLUDE)
-install(FILES "${built}/package/libspiro.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
-install(FILES "${built}/package/gospiro-config.cmake" "${built}/package/gospiro-config-version.cmake"
-  DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/gospiro")
-install(FILES docs/libspiro.3 DESTINATION "${CMAKE_INSTALL_MANDIR}/man3")
 install(FILES LICENSE TYPE DOC)
 
-set(CPACK_GENERATOR TGZ DEB)
-set(CPACK_PACKAGE_FILE_NAME gospiro-${PROJECT_VERSION}-linux-${GOARCH})
+if(WIN32)
+  set(CPACK_GENERATOR ZIP)
+  include(CPack)
+  return()
+endif()
+
+include(CMakePackageConfigHelpers)
+set(package "${PROJECT_BINARY_DIR}/package")
+file(RELATIVE_PATH includedir_from_libdir "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+configure_file(capi/cmake/libspiro.pc.in package/libspiro.pc @ONLY)
+configure_file(capi/cmake/gospiro-config.cmake.in package/gospiro-config.cmake.in @ONLY)
+file(GENERATE OUTPUT "${package}/gospiro-config.cmake" INPUT "${package}/gospiro-config.cmake.in")
+write_basic_package_version_file(package/gospiro-config-version.cmake COMPATIBILITY SameMajorVersion)
+
+install(FILES "${package}/libspiro.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+install(FILES "${package}/gospiro-config.cmake" "${package}/gospiro-config-version.cmake"
+  DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/gospiro")
+install(FILES docs/libspiro.3 DESTINATION "${CMAKE_INSTALL_MANDIR}/man3")
+
+set(CPACK_GENERATOR TGZ)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  install(FILES "${static_library}" TYPE LIB)
+  install(FILES capi/valgrind.supp DESTINATION "${CMAKE_INSTALL_DATADIR}/gospiro")
+  list(APPEND CPACK_GENERATOR DEB)
+endif()
 set(CPACK_PACKAGE_CONTACT "gospiro <${PROJECT_HOMEPAGE_URL}>")
 set(CPACK_PACKAGE_DESCRIPTION "It stands beside the system's libspiro, and changes no program by itself.")
 set(CPACK_PROJECT_CONFIG_FILE "${CMAKE_CURRENT_LIST_DIR}/cpack.cmake")

@@ -3,14 +3,14 @@
 
 include_directories("${PROJECT_SOURCE_DIR}/include")
 add_compile_definitions(_GNU_SOURCE)
-find_package(Threads REQUIRED)
 
 foreach(example glyph editor)
   add_executable(example-${example} examples/${example}.c)
   target_link_libraries(example-${example} PRIVATE gospiro::spiro)
 endforeach()
 
-add_executable(spiro-api api/main.c api/fixtures.c api/calling.c api/differences.c api/robust.c api/splines.c)
+file(GLOB api_sources CONFIGURE_DEPENDS api/*.c)
+add_executable(spiro-api ${api_sources})
 target_link_libraries(spiro-api PRIVATE gospiro::spiro m)
 
 add_library(harness STATIC harness/contours.c harness/generate.c harness/library.c harness/support.c)
@@ -24,12 +24,13 @@ target_link_libraries(spiro-compare PRIVATE harness)
 add_executable(spiro-bench bench/bench.c bench/measure.c bench/rows.c)
 target_link_libraries(spiro-bench PRIVATE harness Threads::Threads)
 
-set(purego_library "${PROJECT_BINARY_DIR}/purego/libspiro.so.1")
-gospiro_add_library(libspiro-purego "${purego_library}" TAGS purego)
+gospiro_add_archive(go-archive-purego purego ${guard_tag})
+gospiro_add_library(libspiro-purego go-archive-purego)
+set_target_properties(libspiro-purego PROPERTIES
+  OUTPUT_NAME spiro SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/purego")
 
 set(GOSPIRO_ORACLE "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/libspiro.so.1" CACHE FILEPATH "The original libspiro")
 file(GLOB corpus CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/../shared/corpus/contours/*.txt")
 add_custom_target(bench
-  COMMAND spiro-bench --purego "${purego_library}" "${GOSPIRO_ORACLE}" "$<TARGET_FILE:gospiro::spiro>" ${corpus}
+  COMMAND spiro-bench --purego "$<TARGET_FILE:libspiro-purego>" "${GOSPIRO_ORACLE}" "$<TARGET_FILE:gospiro::spiro>" ${corpus}
   USES_TERMINAL VERBATIM)
-add_dependencies(bench libspiro libspiro-purego)

@@ -2,15 +2,24 @@
 
 add_compile_definitions(_GNU_SOURCE)
 include_directories("${PROJECT_SOURCE_DIR}/include")
-find_package(Threads REQUIRED)
 
-add_executable(spiro-host main.c drawing.c process.c limits.c fork.c signals.c threads.c memory.c)
-target_link_libraries(spiro-host PRIVATE Threads::Threads ${CMAKE_DL_LIBS} m rt)
-add_dependencies(spiro-host libspiro)
+add_library(host-support STATIC drawing.c process.c support.c)
+target_link_libraries(host-support PUBLIC Threads::Threads ${CMAKE_DL_LIBS} m rt)
 
-if(CMAKE_CROSSCOMPILING)
+add_library(scenarios OBJECT main.c run.c limits.c fork.c signals.c collector.c threads.c pinning.c memory.c)
+add_executable(spiro-host)
+target_link_libraries(spiro-host PRIVATE scenarios host-support)
+
+if(CMAKE_CROSSCOMPILING OR NOT BUILD_TESTING)
   return()
 endif()
+
+# With "" for its library, this one finds libspiro.a's functions in itself.
+add_executable(spiro-host-static)
+target_link_libraries(spiro-host-static PRIVATE scenarios host-support "${static_library}")
+target_link_options(spiro-host-static PRIVATE LINKER:--undefined=LibSpiroVersion,--strip-debug)
+set_target_properties(spiro-host-static PROPERTIES ENABLE_EXPORTS ON)
+add_dependencies(spiro-host-static libspiro-static)
 
 add_executable(spiro-shim inkscape.c)
 target_link_libraries(spiro-shim PRIVATE ${CMAKE_DL_LIBS})
@@ -24,17 +33,23 @@ if(CMAKE_CXX_COMPILER)
 endif()
 
 # Libraries that each lack one guard.
-add_library(stand-ins STATIC without.c)
-set_target_properties(stand-ins PROPERTIES POSITION_INDEPENDENT_CODE ON)
-foreach(guard pthread_atfork runtime_reserve_stack runtime_leave_signals_alone runtime_affordable_processors)
-  gospiro_add_library(without-${guard} "${CMAKE_CURRENT_BINARY_DIR}/without-${guard}.so"
-    LINK_FLAGS -Wl,--wrap=${guard} "'$<TARGET_FILE:stand-ins>'")
+foreach(guard pthread_atfork runtime_reserve_stack runtime_leave_signals_alone runtime_affordable_processors
+    runtime_unpin_thread gospiro_malloc)
+  gospiro_add_library(without-${guard} go-archive)
+  target_sources(without-${guard} PRIVATE without.c)
+  target_link_options(without-${guard} PRIVATE LINKER:--wrap=${guard},--strip-debug)
+  set_target_properties(without-${guard} PROPERTIES PREFIX "")
 endforeach()
 
 set(plain_library "${CMAKE_CURRENT_BINARY_DIR}/plain.so")
-gospiro_go_build(plain "${plain_library}" ./capi -buildmode=c-shared -trimpath)
+gospiro_go_build(plain "${plain_library}" ./capi FLAGS -buildmode=c-shared)
 
 add_executable(spiro-overhead overhead.c)
 target_link_libraries(spiro-overhead PRIVATE ${CMAKE_DL_LIBS})
-add_custom_target(bench-guards COMMAND spiro-overhead "$<TARGET_FILE:gospiro::spiro>" "${plain_library}" VERBATIM)
-add_dependencies(bench-guards libspiro plain)
+add_executable(spiro-first-call first_call.c)
+target_link_libraries(spiro-first-call PRIVATE host-support)
+add_custom_target(bench-guards
+  COMMAND spiro-overhead "$<TARGET_FILE:gospiro::spiro>" "${plain_library}"
+  COMMAND spiro-first-call "$<TARGET_FILE:gospiro::spiro>"
+  VERBATIM)
+add_dependencies(bench-guards plain)

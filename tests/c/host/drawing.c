@@ -5,16 +5,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 #include "host.h"
 
 const char *library_path;
+uint64_t digests[CONTOURS];
 
 static __typeof__(SpiroCPsToBezier2) *to_bezier;
-static const int sizes[CONTOURS] = {[SMALL] = 4, [MEDIUM] = 60, [VAST] = 100000};
+static const int sizes[CONTOURS] = {[SMALL] = SMALL_POINTS, [MEDIUM] = 60, [VAST] = 100000};
 static spiro_cp *points[CONTOURS];
-static uint64_t *expected;
 
 void *load(void)
 {
@@ -57,9 +56,14 @@ pen new_pen(void)
     return (pen){.base = {.moveto = move_to, .lineto = absorb, .curveto = curve_to}};
 }
 
+int draw_points(spiro_cp *ring, int n, pen *p)
+{
+    return to_bezier(ring, n, SPIRO_CUBIC_TO_BEZIER, 1, &p->base);
+}
+
 int draw(contour c, pen *p)
 {
-    return to_bezier(points[c], sizes[c], SPIRO_CUBIC_TO_BEZIER, 1, &p->base);
+    return draw_points(points[c], sizes[c], p);
 }
 
 int draws_with(contour c, void (*on_move)(void))
@@ -69,7 +73,7 @@ int draws_with(contour c, void (*on_move)(void))
 
     p.on_move = on_move;
     drawn = draw(c, &p);
-    CHECK(p.digest == (drawn ? expected[c] : 0));
+    CHECK(p.digest == (drawn ? digests[c] : 0));
     return drawn;
 }
 
@@ -78,41 +82,36 @@ int draws(contour c)
     return draws_with(c, NULL);
 }
 
-/* A ring of G4 points that wavers by a fifth of their spacing. */
-static spiro_cp *ring(int n)
+void fill_ring(spiro_cp *ring, int n)
 {
-    spiro_cp *ring = calloc((size_t)n, sizeof *ring);
-
-    CHECK(ring);
     for (int i = 0; i < n; i++) {
         double angle = 2 * M_PI * i / n, radius = 10.0 * n + 12 * sin(i);
         ring[i] = (spiro_cp){radius * cos(angle), radius * sin(angle), SPIRO_G4};
     }
-    return ring;
 }
 
-static void find_expected(void)
+void find_digests(void)
 {
     load();
     for (contour c = 0; c < CONTOURS; c++) {
         pen p = new_pen();
 
         CHECK(draw(c, &p) && p.digest);
-        expected[c] = p.digest;
+        digests[c] = p.digest;
     }
 }
 
-void prepare_contours(void)
+void make_contours(void)
 {
-    for (contour c = 0; c < CONTOURS; c++)
-        points[c] = ring(sizes[c]);
-    expected = mmap(NULL, CONTOURS * sizeof *expected, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    CHECK(expected != MAP_FAILED);
-    in_child(find_expected);
+    for (contour c = 0; c < CONTOURS; c++) {
+        points[c] = calloc((size_t)sizes[c], sizeof(spiro_cp));
+        CHECK(points[c]);
+        fill_ring(points[c], sizes[c]);
+    }
 }
 
 void print_digests(void)
 {
     for (contour c = 0; c < CONTOURS; c++)
-        printf("%016" PRIx64 "\n", expected[c]);
+        printf("%016" PRIx64 "\n", digests[c]);
 }

@@ -3,9 +3,9 @@
 #include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "spiroentrypoints.h"
+#include "timing.h"
 
 enum { BATCHES = 501, CALLS = 1000 };
 
@@ -37,30 +37,15 @@ static double nanoseconds_per_call(entry_point to_bezier)
 {
     spiro_cp line[] = {{0, 0, '{'}, {100, 50, '}'}};
     bezctx pen = {.moveto = move_to, .lineto = line_to};
-    struct timespec start, end;
+    double start = nanoseconds();
 
-    clock_gettime(CLOCK_MONOTONIC, &start);
     for (int i = 0; i < CALLS; i++) {
         if (!to_bezier(line, 2, SPIRO_CUBIC_TO_BEZIER, 0, &pen)) {
             fputs("the library drew nothing\n", stderr);
             exit(1);
         }
     }
-    clock_gettime(CLOCK_MONOTONIC, &end);
-    return ((double)(end.tv_sec - start.tv_sec) * 1e9 + (double)(end.tv_nsec - start.tv_nsec)) / CALLS;
-}
-
-static int ascending(const void *a, const void *b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-
-    return (x > y) - (x < y);
-}
-
-static double median(double *times)
-{
-    qsort(times, BATCHES, sizeof *times, ascending);
-    return times[BATCHES / 2];
+    return (nanoseconds() - start) / CALLS;
 }
 
 int main(int argc, char **argv)
@@ -79,7 +64,7 @@ int main(int argc, char **argv)
         plain[i] = nanoseconds_per_call(without);
         added[i] = guarded[i] - plain[i];
     }
-    printf("The guards add %.1f ns to a warm call (%.1f ns with, %.1f ns without)\n", median(added), median(guarded),
-           median(plain));
+    printf("The guards add %.1f ns to a warm call (%.1f ns with, %.1f ns without)\n", median(added, BATCHES),
+           median(guarded, BATCHES), median(plain, BATCHES));
     return 0;
 }

@@ -1,9 +1,9 @@
-/* Children, threads and what the kernel knows of the process. */
-#include <pthread.h>
+/* Children, faults and what the kernel knows of the process. */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -50,33 +50,6 @@ void in_child(void (*run)(void))
     CHECK(wait_for(spawn(run)) == 0);
 }
 
-typedef struct {
-    pthread_barrier_t start;
-    void (*run)(void);
-} team;
-
-static void *join_team(void *argument)
-{
-    team *t = argument;
-
-    pthread_barrier_wait(&t->start);
-    t->run();
-    return NULL;
-}
-
-void on_threads(int count, void (*run)(void))
-{
-    pthread_t threads[count];
-    team t = {.run = run};
-
-    pthread_barrier_init(&t.start, NULL, (unsigned)count);
-    for (int i = 0; i < count; i++)
-        CHECK(pthread_create(&threads[i], NULL, join_team, &t) == 0);
-    for (int i = 0; i < count; i++)
-        CHECK(pthread_join(threads[i], NULL) == 0);
-    pthread_barrier_destroy(&t.start);
-}
-
 long process_status(const char *field)
 {
     FILE *status = fopen("/proc/self/status", "r");
@@ -91,10 +64,29 @@ long process_status(const char *field)
     return atol(line + length + 1);
 }
 
-void nap(int milliseconds)
-{
-    struct timespec left = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
+static struct {
+    spiro_cp *points;
+    void (*on_fault)(void);
+} trap;
 
-    while (nanosleep(&left, &left) != 0)
-        continue;
+static void spring_trap(int number)
+{
+    (void)number;
+    trap.on_fault();
+    CHECK(mprotect(trap.points, 1, PROT_READ) == 0);
+}
+
+int draws_with_fault(void (*on_fault)(void))
+{
+    size_t size = SMALL_POINTS * sizeof(spiro_cp);
+    pen p = new_pen();
+
+    trap.on_fault = on_fault;
+    trap.points = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    CHECK(trap.points != MAP_FAILED);
+    fill_ring(trap.points, SMALL_POINTS);
+    CHECK(mprotect(trap.points, size, PROT_NONE) == 0 && signal(SIGSEGV, spring_trap) != SIG_ERR);
+    int drawn = draw_points(trap.points, SMALL_POINTS, &p) && p.digest == digests[SMALL];
+    CHECK(signal(SIGSEGV, SIG_DFL) != SIG_ERR && munmap(trap.points, size) == 0);
+    return drawn;
 }

@@ -150,7 +150,9 @@ static void reload(void)
     CHECK(dlclose(load()) == 0);
     check_memory_is_flat(200, load_draw_unload);
     check_memory_is_flat(200, load_on_a_thread);
+#ifndef _WIN32
     in_child(load_draw_unload);
+#endif
 }
 
 const scenario thread_scenarios[] = {
