@@ -13,13 +13,16 @@ file(GLOB api_sources CONFIGURE_DEPENDS api/*.c)
 add_executable(spiro-api ${api_sources})
 target_link_libraries(spiro-api PRIVATE gospiro::spiro m)
 
-add_library(harness STATIC harness/contours.c harness/generate.c harness/library.c harness/support.c)
+add_library(harness STATIC harness/calls.c harness/contours.c harness/files.c harness/generate.c
+  harness/library.c harness/outcome.c harness/rules.c harness/support.c harness/wire.c harness/witness.c)
 target_include_directories(harness PUBLIC harness)
 target_link_libraries(harness PUBLIC m ${CMAKE_DL_LIBS})
 
-add_executable(spiro-compare harness/compare.c harness/calls.c harness/judge.c harness/outcome.c
-  harness/rules.c harness/witness.c)
+add_executable(spiro-compare harness/compare.c harness/candidate.c harness/judge.c)
 target_link_libraries(spiro-compare PRIVATE harness)
+
+add_executable(spiro-proxy harness/proxy.c)
+target_link_libraries(spiro-proxy PRIVATE harness)
 
 add_executable(spiro-bench bench/bench.c bench/measure.c bench/rows.c)
 target_link_libraries(spiro-bench PRIVATE harness Threads::Threads)

@@ -23,11 +23,13 @@ static const char usage[] =
     "  --require PERCENT          the share of each set's stable cases that must agree (100)\n"
     "  --nudges N                 moved copies that a stable case must survive (4)\n"
     "  --show N                   differing contours to print for each set (5)\n"
+    "  --through COMMAND          call the candidate by way of spiro-proxy, as in\n"
+    "                             --through 'wine spiro-proxy.exe'\n"
     "  --timeout SECONDS          when a case counts as hung (60)\n"
     "Exits with 0 if the libraries agree, 1 if they do not, and 2 on trouble.\n";
 
 static struct {
-    const char *program, *reference, *candidate;
+    const char *program, *reference, *candidate, *proxy;
     contour_set *sets;
     int set_count;
     call_list calls;
@@ -68,8 +70,11 @@ static void conclude(const contour_set *set, progress *p, verdict v, const char 
         p->last_shown = c;
         printf("%s: %s\n  echo '", c->name, why);
         write_contour(stdout, c);
-        printf("' | %s --calls %s:%#x %s %s -\n", options.program, entry_name(call_of(p).entry),
-               call_of(p).ncq, options.reference, options.candidate);
+        printf("' | %s", options.program);
+        if (options.proxy)
+            printf(" --through '%s'", options.proxy);
+        printf(" --calls %s:%#x %s %s -\n", entry_name(call_of(p).entry), call_of(p).ncq, options.reference,
+               options.candidate);
         fflush(stdout);
     }
     p->verdicts[v]++;
@@ -80,11 +85,11 @@ static _Noreturn void work(const contour_set *set, progress *p)
 {
     judge j = {
         .reference = load_library(options.reference),
-        .candidate = load_library(options.candidate),
+        .candidate = open_candidate(options.candidate, options.proxy, &p->in_candidate),
         .nudges = options.nudges,
-        .in_candidate = &p->in_candidate,
     };
-    require_different(&j.reference, &j.candidate);
+    if (!options.proxy)
+        require_different(&j.reference, &j.candidate.lib);
     p->loaded = true;
     while (p->next_case < case_count(set)) {
         alarm(options.timeout);
@@ -158,7 +163,7 @@ static void parse_options(int argc, char **argv)
         {"calls", required_argument, NULL, 'c'},    {"require", required_argument, NULL, 'r'},
         {"nudges", required_argument, NULL, 'n'},   {"show", required_argument, NULL, 'p'},
         {"timeout", required_argument, NULL, 't'},  {"help", no_argument, NULL, 'h'},
-        {NULL, 0, NULL, 0},
+        {"through", required_argument, NULL, 'x'},  {NULL, 0, NULL, 0},
     };
     uint64_t seed = 1;
     for (int option; (option = getopt_long(argc, argv, "h", known, NULL)) != -1;) {
@@ -170,6 +175,7 @@ static void parse_options(int argc, char **argv)
         case 'n': options.nudges = (int)parse_number("--nudges", optarg, 0, 1000); break;
         case 'p': options.show = (int)parse_number("--show", optarg, 0, 1e9); break;
         case 't': options.timeout = (int)parse_number("--timeout", optarg, 1, 1e6); break;
+        case 'x': options.proxy = optarg; break;
         case 'h': fputs(usage, stdout); exit(0);
         default: die("try --help");
         }
@@ -188,8 +194,9 @@ static void parse_options(int argc, char **argv)
 int main(int argc, char **argv)
 {
     parse_options(argc, argv);
-    /* Robust mode is meant to differ, and a crashing worker should leave no file behind. */
+    /* These make the library differ on purpose, and a crashing worker should leave no file behind. */
     unsetenv("SPIRO_ROBUST");
+    unsetenv("SPIRO_TOLERANCE");
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
 
     progress *runs = shared_memory(options.set_count * sizeof *runs);

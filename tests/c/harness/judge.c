@@ -49,12 +49,9 @@ static bool is_form_stable(judge *j, call how, const contour *c)
 
 static bool candidate_solves(judge *j, const contour *c)
 {
-    *j->in_candidate = true;
-    spiro_seg *s = j->candidate.run_spiro(c->points, c->n);
-    *j->in_candidate = false;
-    bool solves = s && meets_constraints(c, s);
-    free(s);
-    return solves;
+    outcome result = {0};
+    ask_candidate(&j->candidate, (question){.kind = SOLVES}, c, &result);
+    return result.succeeded;
 }
 
 static verdict judge_outcomes(judge *j, call how, const contour *c, const contour *solved)
@@ -76,9 +73,7 @@ static verdict judge_outcomes(judge *j, call how, const contour *c, const contou
 
 verdict judge_case(judge *j, call how, const contour *c)
 {
-    *j->in_candidate = true;
-    make_call(&j->candidate, how, c, &j->actual);
-    *j->in_candidate = false;
+    ask_candidate(&j->candidate, (question){MAKE_CALL, how}, c, &j->actual);
 
     /* Where the original would divide by zero, we promise what it draws unscaled. */
     contour solved = contour_solved(&j->reference, how, c);

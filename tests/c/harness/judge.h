@@ -2,7 +2,7 @@
 #ifndef HARNESS_JUDGE_H
 #define HARNESS_JUDGE_H
 
-#include "calls.h"
+#include "candidate.h"
 
 typedef enum {
     AGREE,          /* the case is stable, and both draw the same */
@@ -15,10 +15,10 @@ typedef enum {
 } verdict;
 
 typedef struct {
-    library reference, candidate;
-    int nudges;                  /* how many moved copies a stable case must survive */
-    volatile bool *in_candidate; /* says whom to blame for a crash */
-    char why[256];               /* explains the last DIFFER */
+    library reference;
+    candidate candidate;
+    int nudges;    /* how many moved copies a stable case must survive */
+    char why[256]; /* explains the last DIFFER */
     outcome expected, actual, nudged;
     /* Whether the latest contour is stable in each form that a call solves. */
     const contour *latest;

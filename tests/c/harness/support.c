@@ -19,7 +19,7 @@ void die(const char *format, ...)
 
 void *resize(void *items, size_t count, size_t size)
 {
-    items = reallocarray(items, count ? count : 1, size);
+    items = count <= SIZE_MAX / size ? realloc(items, (count ? count : 1) * size) : NULL;
     if (!items)
         die("out of memory");
     return items;
