@@ -123,7 +123,7 @@ func (c console) notes(notes []*format.Error) {
 // printable keeps a name from a file from breaking a line or steering a terminal.
 func printable(s string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
 			return unicode.ReplacementChar
 		}
 		return r
