@@ -12,14 +12,11 @@ const (
 	// sliver is the length under which a segment is a nuisance to a designer: 5
 	// units at the usual tolerance of half a unit.
 	sliver = 10
-	// shallow is the depth that may be flattened to avoid a sliver. It leaves
-	// half the tolerance for the fit.
-	shallow = 0.5
-	// faint is a depth that costs the fit so little that merging always flattens it.
+	// shallow is the depth that may be given up to avoid a sliver. It leaves a
+	// third of the tolerance for the fit.
+	shallow = 2.0 / 3
+	// faint is a depth that costs the fit so little that merging always gives it up.
 	faint = 0.1
-	// maxOvershoot is how far a segment may leave its box at a faint extremum
-	// that cannot be flattened. It leaves the fit some room.
-	maxOvershoot = 2 * faint
 )
 
 // An extremum is a node where the coordinate along an axis turns back.
@@ -36,19 +33,32 @@ type flattening struct {
 	// An extremum goes if it is at most length along the curve and shortDepth
 	// deep, or at most depth deep.
 	length, shortDepth, depth float64
+	// round says that it also goes, if shallow, when it rounds to the coordinate
+	// of the node beside it. A segment between them could have no slanting handle.
+	round bool
 }
 
-var (
-	// onlyTwins leaves out just the extrema that another node already stands on.
-	onlyTwins         = flattening{length: 1, shortDepth: speck, depth: -1}
-	slivers           = flattening{length: sliver, shortDepth: shallow, depth: -1}
-	sliversAndRipples = flattening{length: sliver, shortDepth: shallow, depth: faint}
-)
+// onlyTwins leaves out just the extrema that another node already stands on.
+var onlyTwins = flattening{length: 1, shortDepth: speck, depth: -1}
+
+// flattening returns the most that the options allow.
+func (o *Options) flattening() flattening {
+	f := flattening{length: sliver, shortDepth: shallow, depth: -1, round: o.Round}
+	if o.Merge {
+		f.depth = faint
+	}
+	return f
+}
 
 // covers reports whether an extremum can go, given the node beside it.
 func (f flattening) covers(e *extremum, beside *node) bool {
 	depth := e.depthFrom(beside)
-	return depth <= f.depth || depth <= f.shortDepth && math.Abs(e.along-beside.along) <= f.length
+	short := math.Abs(e.along-beside.along) <= f.length
+	return depth <= f.depth || depth <= f.shortDepth && (short || f.roundsAway(e, beside))
+}
+
+func (f flattening) roundsAway(e *extremum, beside *node) bool {
+	return f.round && e.axis.of(onGrid(e.original)) == e.axis.of(onGrid(beside.original))
 }
 
 // chooseExtrema sets pending to the extrema that get nodes between the first and
@@ -78,16 +88,18 @@ func (m *master) chooseExtrema(f flattening) {
 // it, if it can. A corner turns its handle level. A smooth node's handles are
 // settled by now, so unless they are level the segment must overshoot.
 func (f flattening) takeOver(n *node, smooth bool, e *extremum) bool {
-	switch {
-	case !f.covers(e, n):
-		return false
-	case !smooth || n.direction == e.direction:
+	if !smooth || n.direction == e.direction {
+		if !f.covers(e, n) {
+			return false
+		}
 		n.direction = e.direction
-	case e.depthFrom(n) <= faint && n.direction.Dot(e.direction) > 0:
-		n.overshoots = true
-	default:
+		return true
+	}
+	// Overshooting follows the curve, so it uses none of the tolerance.
+	if n.direction.Dot(e.direction) <= 0 || !f.covers(e, n) && !(f.roundsAway(e, n) && e.depthFrom(n) < limit) {
 		return false
 	}
+	n.overshoots = true
 	return true
 }
 

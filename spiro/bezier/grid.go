@@ -12,11 +12,9 @@ const maxRounding = math.Sqrt2 / 2
 // The candidates for a control point lie near the tip of its handle, drawn from
 // the rounded node. The sizes are in the outline's units.
 const (
-	// A candidate is at most maxSlide along the handle from its tip. That is
+	// A candidate is at most maxSlide from the tip in x and in y. That is
 	// enough to find most directions, and more would seldom fit.
 	maxSlide = 4
-	// A short handle slides by at most this share of its length, and one unit.
-	slideShare = 0.4
 	// maxSwing is how far a candidate may lie to the side of the handle.
 	maxSwing = 1.25
 	// A part counts as fitting if it does so with true handles: they swing no
@@ -131,7 +129,7 @@ func (g *grid) appendCandidates(dst []candidate, node, direction Point, length f
 	add := func(p Point, isTrue bool) {
 		dst = append(dst, candidate{point: p, shift: g.local(p).Sub(fitted), isTrue: isTrue})
 	}
-	slide, swing := min(1+slideShare*length, maxSlide), maxSwing
+	longest, swing := max(maxHandle*g.shaper.length*g.shaper.guide.unit, length+1), maxSwing
 	if isLevel(direction) {
 		swing = 0
 	}
@@ -140,7 +138,7 @@ func (g *grid) appendCandidates(dst []candidate, node, direction Point, length f
 		for y := -maxSlide; y <= maxSlide; y++ {
 			handle := tip.Add(Point{X: float64(x), Y: float64(y)})
 			along, across := direction.Dot(handle), math.Abs(direction.Cross(handle))
-			if along > 0 && math.Abs(along-length) <= slide && across <= swing {
+			if along > 0 && along <= longest && across <= swing {
 				add(node.Add(handle), across <= max(trueSwing, trueAngle*along))
 			}
 		}

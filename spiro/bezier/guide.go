@@ -90,7 +90,7 @@ type node struct {
 	point     Point
 	original  Point // the same in the outline's units
 	direction Point // a unit vector, or zero where the curve stands still
-	// overshoots says that a faint extremum beside the node has no node of its own.
+	// overshoots says that a slight extremum beside the node has no node of its own.
 	overshoots bool
 }
 

@@ -213,7 +213,7 @@ func (s *shaper) inBox() bool {
 
 // leavesInBox reports whether a coordinate that goes from 0 to end, by the
 // control values c1 and c2, does not start backwards. If it overshoots, it may
-// go back by up to maxOvershoot.
+// go back by up to the limit.
 func (f form) leavesInBox(c1, c2, end float64, overshoots bool) bool {
 	if f != oneQuadratic && c2 < -speck {
 		return false
@@ -229,5 +229,5 @@ func (f form) leavesInBox(c1, c2, end float64, overshoots bool) bool {
 	case twoQuadratics:
 		next = (c1 + c2) / 2
 	}
-	return c1*c1 <= maxOvershoot*(next-2*c1)
+	return c1*c1 <= limit*(next-2*c1)
 }

@@ -10,8 +10,8 @@ const (
 	// It is above the noise that a solver leaves.
 	levelAngle = 1e-7
 	// maxSnap is how far a smooth knot's handles may turn to take over an
-	// extremum. With the extremum a sliver away, it rises by shallow.
-	maxSnap = 2 * shallow / sliver
+	// extremum. Beyond about 6° the segment on the far side would need cutting.
+	maxSnap = 0.1
 )
 
 // A joint is how the outline passes through a knot.

@@ -11,12 +11,8 @@ func (f *fitter) divideStretch() bool {
 			m.findExtrema(m.ends[0].place, m.ends[1].place)
 		}
 	}
-	flatten := slivers
-	if f.Merge {
-		flatten = sliversAndRipples
-	}
 	// Flattening uses up some of the tolerance, and the rest may be too little.
-	return f.divideLegs(flatten) || f.Extrema && f.divideLegs(onlyTwins)
+	return f.divideLegs(f.flattening()) || f.Extrema && f.divideLegs(onlyTwins)
 }
 
 // divideLegs cuts the stretch at the extrema that are not flattened, and divides

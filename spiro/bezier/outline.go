@@ -45,8 +45,8 @@ type Options struct {
 	// Extrema puts a node wherever x or y turns back, with handles that are
 	// exactly vertical or horizontal. An extremum that is too slight to be worth
 	// a segment is flattened, so that it leaves no sliver. Beside a smooth knot
-	// that cannot turn, it stays inside its segment, and passes the node by at
-	// most a fifth of the tolerance.
+	// that cannot turn, it stays inside its segment, and passes the node by less
+	// than the tolerance.
 	Extrema bool
 	// FreeStart lets Merge run across the first knot of a closed outline too.
 	// The path then starts on the next knot that stays a node. If none does,

@@ -35,7 +35,7 @@ func checkSegments(path bezier.Path, o bezier.Options) error {
 	for i, s := range path.Segments {
 		allowed := o.Tolerance / 100
 		if before := path.Segments[(i+len(controls)-1)%len(controls)]; s.AtKnot && s.Smooth || before.AtKnot && before.Smooth {
-			allowed = o.Tolerance / 5
+			allowed = o.Tolerance
 		}
 		switch next := controls[(i+1)%len(controls)]; {
 		case s.Kind != bezier.Line && (s.Kind == bezier.Quadratic) != o.Quadratic:
