@@ -17,6 +17,8 @@ add_executable(spiro-host run.c settings.c ../host/main.c ../host/drawing.c ../h
   ../host/threads.c)
 target_include_directories(spiro-host PRIVATE ../host)
 target_link_libraries(spiro-host PRIVATE posix winpthread)
+# Debian builds winpthread for msvcrt.dll, which has another name for this function.
+target_link_options(spiro-host PRIVATE LINKER:--defsym=_setjmp=__intrinsic_setjmpex)
 
 set(harness calls contours library outcome proxy rules support wire witness)
 list(TRANSFORM harness REPLACE ".+" "../harness/\\0.c")
