@@ -121,7 +121,7 @@ func (r *reader) visit(e, use *element, s scope) error {
 	switch {
 	case r.clonedElements > maxClonedElements:
 		return r.src.Errorf(s.clone.line, "the number of elements in clones is %w of %d", text.ErrLimit, maxClonedElements)
-	case s.depth > markup.MaxDepth:
+	case s.depth >= markup.MaxDepth:
 		return r.src.Errorf(s.clone.line, "the nesting of clones is %w of %d", text.ErrLimit, markup.MaxDepth)
 	}
 	s = s.enter(e)
