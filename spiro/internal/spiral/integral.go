@@ -43,7 +43,7 @@ func (k Shape) ChordInParts(n int) complex128 {
 }
 
 // partsFor returns how many parts the series needs. On one part its error is
-// about r⁶, where
+// about r⁶, by equation 1.14 of the toolbox paper, where
 //
 //	r = 0.006·k0² + 0.03·|k1| + 0.03·|k2|^(2/3) + 0.025·|k3|^(1/2)
 //
@@ -54,10 +54,9 @@ func (k Shape) partsFor(accuracy float64) int {
 	k2 := math.Abs(k[2]) + k3/2
 	k1 := math.Abs(k[1]) + math.Abs(k[2])/2 + k3/8
 	k0 := k.Bend()
-	r := 0.006*k0*k0 + 0.03*k1 + 0.025*math.Sqrt(k3)
-	if k2 > 0 {
-		r += 0.03 * math.Cbrt(k2*k2)
-	}
+	// The power 2/3 is at most this mean of the powers 1/2 and 3/4, which cost less.
+	root := math.Sqrt(k2)
+	r := 0.006*k0*k0 + 0.03*k1 + 0.01*root*(1+2*math.Sqrt(root)) + 0.025*math.Sqrt(k3)
 	const margin = 4 // the formula is a fit, and is sometimes a little low
 	allowed := max(accuracy, 1e-16) / margin
 	// Most calls need few parts, and counting up is cheaper than a sixth root.
