@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -12,9 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"github.com/gospiro/gospiro/cmd/spiro/internal/picture"
 	"github.com/gospiro/gospiro/spiro/bezier"
-	"github.com/gospiro/gospiro/spiro/euler"
 	"github.com/gospiro/gospiro/spiro/space"
 	"github.com/gospiro/gospiro/spiro/typical"
 )
@@ -25,9 +22,11 @@ const completeHelp = `Usage: spiro complete --from END --to END [flags]
 Joins two points with one curve that leaves and arrives in given directions.
 An END is X,Y,DEG in the plane, with degrees anticlockwise from the x axis, or
 X,Y,Z,DX,DY,DZ in space. With - the two ends are lines of standard input.
+With a curvature at an end, the curve is three Euler spirals.
 
 Examples:
   spiro complete --from 0,0,60 --to 100,0,-30
+  spiro complete --from 0,0,0 --to 50,50,90 --from-curvature 0 --to-curvature 0
   spiro complete --from 0,0,0 --to 50,50,120 --curve typical -o curve.svg
   spiro complete --from 0,0,0,1,0,0 --to 4,3,2,0,1,1 --format csv
 `
@@ -35,10 +34,12 @@ Examples:
 // A completion is one run of complete.
 type completion struct {
 	from, to []float64
-	kind     string
-	samples  int
-	drawing  bezier.Options
-	typical  typical.Options
+	// fromCurvature and toCurvature are given for a G2 join.
+	fromCurvature, toCurvature optional
+	kind                       string
+	samples                    int
+	drawing                    bezier.Options
+	typical                    typical.Options
 }
 
 // The numbers in an end.
@@ -47,11 +48,17 @@ const (
 	spaceEnd = 6
 )
 
+// notedDetour is the length, in chords, beyond which a curve is seldom meant. It is
+// that of a circle whose tangents are under 2° from straight back.
+const notedDetour = 100
+
 func (c console) complete(args []string) error {
 	var job completion
 	l := c.newCommandLine("complete", completeHelp, "json", "svg", "csv")
 	from := l.String("from", "", "the `END` where the curve starts")
 	to := l.String("to", "", "the `END` where the curve arrives")
+	l.Var(&job.fromCurvature, "from-curvature", "euler: start with the `CURVATURE` 1/radius, positive to the left")
+	l.Var(&job.toCurvature, "to-curvature", "euler: arrive with this `CURVATURE`")
 	l.StringVar(&job.kind, "curve", "euler", "the `KIND` of curve: euler or typical")
 	l.Var((*positive)(&job.drawing.Tolerance), "tolerance",
 		"the greatest `DISTANCE` of the Béziers from the curve (default: 1/10000 of its length)")
@@ -72,12 +79,16 @@ func (c console) complete(args []string) error {
 		return l.misuse("%v", err)
 	}
 	result, err := solve()
-	if errors.Is(err, typical.ErrOption) || errors.Is(err, bezier.ErrTolerance) || errors.Is(err, space.ErrNoDirection) {
+	switch {
+	case errors.Is(err, typical.ErrOption) || errors.Is(err, bezier.ErrTolerance) || errors.Is(err, space.ErrNoDirection):
 		return l.misuse("%v", err)
-	} else if err != nil {
-		return undrawn{fmt.Errorf("no %s curve joins these ends: %w", job.kind, err)}
+	case err != nil:
+		return undrawn{fmt.Errorf("no %s curve joins these ends, %s and %s: %w", job.kind, formatEnd(job.from), formatEnd(job.to), err)}
 	}
 	result.Given = []space.Vec{result.Samples[0].Point, result.Samples[job.samples-1].Point}
+	if times := result.Detour(); times > notedDetour {
+		c.warn("note: the curve is %.0f times as long as the way from end to end; check the two directions", times)
+	}
 	return l.write(func(w io.Writer) error { return result.encode(w, l.format) })
 }
 
@@ -85,7 +96,8 @@ func (c *completion) readEnds(l *commandLine, from, to string) (err error) {
 	names := [2]string{"--from", "--to"}
 	switch {
 	case l.NArg() == 1 && l.Arg(0) == "-" && from == "" && to == "":
-		text, err := io.ReadAll(transform.NewReader(io.LimitReader(l.stdin, 4<<10), unicode.BOMOverride(transform.Nop)))
+		const mostBytes = 4 << 10 // far more than twelve numbers need
+		text, err := io.ReadAll(transform.NewReader(io.LimitReader(l.stdin, mostBytes), unicode.BOMOverride(transform.Nop)))
 		if err != nil {
 			return err
 		}
@@ -97,10 +109,12 @@ func (c *completion) readEnds(l *commandLine, from, to string) (err error) {
 	case l.NArg() > 0 || from == "" || to == "":
 		return l.misuse("complete takes --from and --to, or else - to read them")
 	}
-	if c.from, err = parseEnd(from); err != nil {
+	c.from, err = parseEnd(from)
+	if err != nil {
 		return l.misuse("%s: %v", names[0], err)
 	}
-	if c.to, err = parseEnd(to); err != nil {
+	c.to, err = parseEnd(to)
+	if err != nil {
 		return l.misuse("%s: %v", names[1], err)
 	}
 	return nil
@@ -109,22 +123,61 @@ func (c *completion) readEnds(l *commandLine, from, to string) (err error) {
 func parseEnd(text string) ([]float64, error) {
 	var end []float64
 	for field := range strings.SplitSeq(text, ",") {
-		v, err := strconv.ParseFloat(strings.TrimSpace(field), 64)
-		if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
-			return nil, fmt.Errorf("%q is not a finite number", field)
+		v, err := parseFinite(field)
+		if err != nil {
+			return nil, err
 		}
 		end = append(end, v)
 	}
 	return end, nil
 }
 
+func formatEnd(end []float64) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(end), "[]"), " ", ",")
+}
+
+func parseFinite(text string) (float64, error) {
+	v, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
+		return 0, fmt.Errorf("%q is not a finite number", text)
+	}
+	return v, nil
+}
+
+// An optional is a flag's number, of any sign.
+type optional struct {
+	value float64
+	given bool
+}
+
+func (o *optional) Set(text string) (err error) {
+	o.value, err = parseFinite(text)
+	o.given = true
+	return err
+}
+
+func (o *optional) String() string { return fmt.Sprint(o.value) }
+func (o *optional) Type() string   { return "number" }
+
+// or returns the number if it was given, and otherwise a fallback.
+func (o optional) or(fallback float64) float64 {
+	if o.given {
+		return o.value
+	}
+	return fallback
+}
+
+// solver checks that the flags go together, and returns the method that they ask for.
 func (c *completion) solver() (func() (curve, error), error) {
 	const mostSamples = 1_000_000
+	withCurvature := c.fromCurvature.given || c.toCurvature.given
 	switch n := len(c.from); {
 	case n != len(c.to) || n != planeEnd && n != spaceEnd:
 		return nil, fmt.Errorf("the ends have %d and %d numbers; both must be X,Y,DEG or both X,Y,Z,DX,DY,DZ", n, len(c.to))
 	case c.samples < 2 || c.samples > mostSamples:
 		return nil, fmt.Errorf("--samples must be from 2 to %d", mostSamples)
+	case withCurvature && (c.kind != "euler" || n != planeEnd):
+		return nil, errors.New("--from-curvature and --to-curvature need --curve euler, and ends in the plane")
 	case c.kind == "typical" && n == planeEnd:
 		return c.typicalCurve, nil
 	case c.kind == "typical":
@@ -133,109 +186,10 @@ func (c *completion) solver() (func() (curve, error), error) {
 		return nil, fmt.Errorf("--curve is euler or typical, and not %q", c.kind)
 	case c.typical != typical.Options{}:
 		return nil, errors.New("--min-degree, --max-degree, --turns and --swap need --curve typical")
+	case withCurvature:
+		return c.eulerJoin, nil
 	case n == planeEnd:
 		return c.eulerSpiral, nil
 	}
 	return c.spaceSpiral, nil
-}
-
-func pose(end []float64) euler.Pose {
-	return euler.Pose{X: end[0], Y: end[1], Angle: radians(math.Mod(end[2], 360))}
-}
-
-// plot samples a curve whose parameter runs from 0 to 1, and draws it.
-func (c *completion) plot(at func(t float64) space.Sample, draw func(bezier.Options) (bezier.Path, error)) (p picture.Plot, err error) {
-	p.Flat = len(c.from) == planeEnd
-	for i := range c.samples {
-		p.Samples = append(p.Samples, at(float64(i)/float64(c.samples-1)))
-	}
-	o := c.drawing
-	o.Tolerance = cmp.Or(o.Tolerance, defaultTolerance*p.Samples[c.samples-1].Length)
-	p.Path, err = draw(o)
-	return p, err
-}
-
-func (c *completion) eulerSpiral() (curve, error) {
-	s, err := euler.Fit(pose(c.from), pose(c.to))
-	if err != nil {
-		return curve{}, err
-	}
-	plot, err := c.plot(func(t float64) space.Sample {
-		at := s.At(t * s.Length)
-		return space.Sample{Length: t * s.Length, Point: space.Vec{X: at.Point.X, Y: at.Point.Y}, Curvature: at.Curvature}
-	}, s.Path)
-	plot.Title = fmt.Sprintf("An Euler spiral of length %.6g", s.Length)
-	return curve{plot, struct {
-		Curve     string     `json:"curve"`
-		Length    float64    `json:"length"`
-		Turn      float64    `json:"turn"`
-		Curvature [2]float64 `json:"curvature"`
-		Sharpness float64    `json:"sharpness"`
-		K0        float64    `json:"k0"`
-		K1        float64    `json:"k1"`
-		Path      string     `json:"path"`
-	}{
-		"euler", s.Length, degrees(s.K0), [2]float64{s.At(0).Curvature, s.At(s.Length).Curvature},
-		s.Sharpness(), s.K0, s.K1, plot.Path.String(),
-	}}, err
-}
-
-// fitTypical takes directions more than a full turn apart at their word, where
-// a curve turns by just that much.
-func (c *completion) fitTypical() (typical.Curve, error) {
-	from, to := typical.Pose(pose(c.from)), typical.Pose(pose(c.to))
-	if turn := c.to[2] - c.from[2]; math.Abs(turn) > 360 && c.typical.Turns == 0 {
-		o, whole := c.typical, int(math.Abs(turn)/360)
-		for _, o.Turns = range []int{whole, whole - 1, -whole, -whole - 1, -whole - 2} {
-			if fit, err := typical.Fit(from, to, o); err == nil && math.Abs(degrees(fit.Turn())-turn) < 180 {
-				return fit, nil
-			}
-		}
-	}
-	return typical.Fit(from, to, c.typical)
-}
-
-func (c *completion) typicalCurve() (curve, error) {
-	fit, err := c.fitTypical()
-	if err != nil {
-		return curve{}, err
-	}
-	// The graph needs arc length only as well as the chords give it.
-	last, length := fit.From, 0.0
-	plot, err := c.plot(func(t float64) space.Sample {
-		p, _ := fit.At(t)
-		last, length = p, length+math.Hypot(p.X-last.X, p.Y-last.Y)
-		return space.Sample{Length: length, Point: space.Vec{X: p.X, Y: p.Y}, Curvature: fit.Curvature(t)}
-	}, fit.Path)
-	plot.Title = fmt.Sprintf("A typical curve of degree %d", fit.Degree)
-	var controls [][2]float64
-	for _, p := range fit.ControlPoints() {
-		controls = append(controls, [2]float64{p.X, p.Y})
-	}
-	return curve{plot, struct {
-		Curve     string       `json:"curve"`
-		Degree    int          `json:"degree"`
-		Scale     float64      `json:"scale"`
-		Rotation  float64      `json:"rotation"`
-		Turn      float64      `json:"turn"`
-		Curvature [2]float64   `json:"curvature"`
-		Controls  [][2]float64 `json:"controls"`
-		Path      string       `json:"path"`
-	}{
-		"typical", fit.Degree, fit.Scale, degrees(fit.Rotation), degrees(fit.Turn()),
-		[2]float64{fit.Curvature(0), fit.Curvature(1)}, controls, plot.Path.String(),
-	}}, err
-}
-
-func (c *completion) spaceSpiral() (curve, error) {
-	s, err := space.Complete(vec(c.from), vec(c.from[3:]), vec(c.to), vec(c.to[3:]))
-	if err != nil {
-		return curve{}, err
-	}
-	plot, err := c.plot(func(t float64) space.Sample { return s.At(t * s.Length) }, space.Curve{Spirals: []space.Spiral{s}}.Path)
-	plot.Title = fmt.Sprintf("A 3D Euler spiral of length %.6g", s.Length)
-	return curve{plot, struct {
-		Curve string `json:"curve"`
-		spiralJSON
-	}{"euler", newSpiralJSON(s)}}, err
 }

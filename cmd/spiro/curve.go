@@ -2,6 +2,8 @@ package main
 
 import (
 	"bufio"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -28,7 +30,11 @@ func (c curve) encode(w io.Writer, format string) error {
 		}
 		return b.Flush()
 	}
-	return writeJSON(w, c.parameters)
+	err := writeJSON(w, c.parameters)
+	if errors.As(err, new(*json.UnsupportedValueError)) {
+		return errors.New("the curve is so small that its curvature or sharpness overflows; give it in smaller units")
+	}
+	return err
 }
 
 // A spiralJSON is a 3D Euler spiral. Each pair holds a value at either end.

@@ -2,7 +2,6 @@ package euler
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/gospiro/gospiro/spiro/internal/hermite"
 	"github.com/gospiro/gospiro/spiro/plane"
@@ -26,12 +25,3 @@ var (
 	ErrLength     = errors.New("the length is not positive")
 	ErrOutOfReach = errors.New("no spiral with this start reaches the point without winding round")
 )
-
-// notFinite returns [ErrNotFinite] in words that suit a number which is no coordinate.
-func notFinite(format string, args ...any) error { return numberError(fmt.Sprintf(format, args...)) }
-
-// A numberError names a number.
-type numberError string
-
-func (e numberError) Error() string { return string(e) + " is not finite, or is too large" }
-func (e numberError) Unwrap() error { return ErrNotFinite }

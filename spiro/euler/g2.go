@@ -1,7 +1,6 @@
 package euler
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
 
@@ -26,7 +25,7 @@ func FitG2(from, to Sample) (*Spline, error) {
 	}
 	for _, curvature := range [...]float64{from.Curvature, to.Curvature} {
 		if !(math.Abs(curvature*chord) <= maxCurvature) {
-			return nil, notFinite("a curvature of %g on a chord of %g", curvature, chord)
+			return nil, hermite.NotFinite("a curvature of %g on a chord of %g", curvature, chord)
 		}
 	}
 	var g1 shape
@@ -35,7 +34,7 @@ func FitG2(from, to Sample) (*Spline, error) {
 	j := join{leave: cmplx.Rect(1, leave), chord: g1.chord, k0: k0, k1: k1, start: from.Curvature * unit, end: to.Curvature * unit}
 	parts, ok := j.solve()
 	if !ok {
-		return nil, fmt.Errorf("from %v to %v: %w", from, to, ErrNoConvergence)
+		return nil, ErrNoConvergence
 	}
 	spirals := make([]Spiral, len(parts))
 	point, angle := from.Point, plane.Wrap(from.Angle)

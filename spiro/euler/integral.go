@@ -3,6 +3,7 @@ package euler
 import (
 	"math"
 
+	"github.com/gospiro/gospiro/spiro/internal/hermite"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
 )
 
@@ -20,11 +21,11 @@ import (
 // 65,536, the error is [ErrNotFinite].
 func SpiroIntegral(k []float64, accuracy float64) (complex128, error) {
 	if math.IsNaN(accuracy) {
-		return 0, notFinite("the accuracy, NaN,")
+		return 0, hermite.NotFinite("the accuracy, NaN,")
 	}
 	p := spiral.NewPolynomial(k)
 	if bend := p.Bend(); !(bend <= maxBend) {
-		return 0, notFinite("the bound on the curvature, %g,", bend)
+		return 0, hermite.NotFinite("the bound on the curvature, %g,", bend)
 	}
 	return p.Chord(accuracy), nil
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/hermite"
 	"github.com/gospiro/gospiro/spiro/plane"
 )
 
@@ -77,7 +78,7 @@ func check(points []plane.Point, o Options) error {
 			return ErrClosedEnds
 		}
 		if angle != nil && !(math.Abs(*angle) <= math.MaxFloat64) {
-			return notFinite("an end angle, %g,", *angle)
+			return hermite.NotFinite("an end angle, %g,", *angle)
 		}
 	}
 	return nil

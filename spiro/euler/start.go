@@ -19,7 +19,7 @@ func NewSpiral(start Sample, sharpness, length float64) (Spiral, error) {
 	k1 := sharpness * length * length
 	s := spiralFrom(start.Point, start.Angle, length, start.Curvature*length+k1/2, k1)
 	if !s.To.Finite() {
-		return Spiral{}, notFinite("the spiral from %v, with a sharpness of %g and a length of %g,", start, sharpness, length)
+		return Spiral{}, hermite.NotFinite("the spiral from %v, with a sharpness of %g and a length of %g,", start, sharpness, length)
 	}
 	return s, nil
 }
@@ -41,7 +41,7 @@ func FitToPoint(start Sample, to plane.Point) (Spiral, error) {
 	chord, heading, err := hermite.Chord(to.Sub(start.Point))
 	leave, curvature := plane.Wrap(plane.Wrap(start.Angle)-heading), start.Curvature*chord
 	if err == nil && !(plane.Point{X: leave, Y: curvature}).Finite() {
-		err = notFinite("the direction or the curvature")
+		err = hermite.NotFinite("the direction or the curvature")
 	}
 	if err != nil {
 		return Spiral{}, fmt.Errorf("from %v to %v: %w", start, to, err)

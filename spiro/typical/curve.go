@@ -60,10 +60,10 @@ func (c Curve) Curvature(t float64) float64 {
 
 // Path returns cubics or quadratics within o.Tolerance of the curve; see
 // [bezier.Fit]. A curve of low enough degree is drawn exactly, as one segment,
-// unless o.Extrema cuts it.
+// unless o.Extrema cuts it or o.Round moves it.
 func (c Curve) Path(o bezier.Options) (bezier.Path, error) {
 	path, err := bezier.Fit(bezier.Outline{Start: c.From, Spans: []bezier.Span{{Curve: c, End: c.To}}}, o)
-	if err != nil || o.Extrema || c.Degree > 3 || c.Degree == 3 && o.Quadratic {
+	if err != nil || o.Extrema || o.Round || c.Degree > 3 || c.Degree == 3 && o.Quadratic {
 		return path, err
 	}
 	p := c.ControlPoints()

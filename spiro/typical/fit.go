@@ -43,6 +43,9 @@ type Options struct {
 	// Swap exchanges the poses and keeps their directions. That gives another
 	// curve with the same tangents, which runs from the second to the first.
 	Swap bool
+	// PreferTurn, unless zero, is an angle to turn through. If a curve does so to
+	// within half a turn, Fit returns it. If none does, the other options decide.
+	PreferTurn float64
 }
 
 const (
@@ -62,24 +65,27 @@ func Fit(from, to Pose, o Options) (Curve, error) {
 	if err != nil {
 		return Curve{}, err
 	}
+	turns := p.turns
 	if p.alongChord() && o.Turns == 0 {
-		return Curve{}, errAlongChord
+		turns = nil
 	}
-	for _, turn := range p.turns {
-		for degree := p.MinDegree; degree <= p.MaxDegree; degree++ {
-			if c, ok := p.solve(turn, degree); ok {
-				return c, nil
-			}
+	if o.PreferTurn != 0 {
+		whole := math.Round((o.PreferTurn - p.turns[0]) / (2 * math.Pi))
+		turns = append([]float64{p.turns[0] + 2*math.Pi*whole}, turns...)
+	}
+	for _, turn := range turns {
+		if c, ok := p.lowest(turn, p.MinDegree, p.MaxDegree); ok {
+			return c, nil
 		}
 	}
 	return Curve{}, p.explain()
 }
 
 // AngleSignChange reports whether the tangent crosses the chord's line an odd
-// number of times, on the way that [Fit] tries first. If so, the polynomial that
-// Fit solves has a positive root at every degree that is high enough. The test is
-// quick, but it does not settle whether there is a curve: symmetric poses pass it
-// and have none, and most loops fail it and have one.
+// number of times, on the way that [Fit] tries first, PreferTurn apart. If so, the
+// polynomial that Fit solves has a positive root at every degree that is high
+// enough. The test is quick, but it does not settle whether there is a curve:
+// symmetric poses pass it and have none, and most loops fail it and have one.
 func AngleSignChange(from, to Pose, o Options) (bool, error) {
 	p, err := newProblem(from, to, o)
 	if err != nil {
@@ -104,21 +110,26 @@ func newProblem(from, to Pose, o Options) (problem, error) {
 	if o.MinDegree < 2 || o.MaxDegree < o.MinDegree || o.MaxDegree > degreeLimit {
 		return problem{}, fmt.Errorf("%w: degrees %d to %d are not a range within 2 to %d", ErrOption, o.MinDegree, o.MaxDegree, degreeLimit)
 	}
-	// No edge turns by as much as a quarter turn.
+	// Each edge turns by under a quarter turn, which limits the turns of the whole.
 	if most := degreeLimit / 4; o.Turns < -most || o.Turns > most {
 		return problem{}, fmt.Errorf("%w: %d turns are more than %d", ErrOption, o.Turns, most)
+	}
+	if math.IsNaN(o.PreferTurn) {
+		return problem{}, fmt.Errorf("%w: the preferred turn is NaN", ErrOption)
 	}
 	if o.Swap {
 		from, to = to, from
 	}
 	p := problem{Options: o, from: from, to: to}
 	var err error
-	if _, p.leave, p.arrive, err = hermite.Relative(from, to); err != nil {
+	_, p.leave, p.arrive, err = hermite.Relative(from, to)
+	if err != nil {
 		return problem{}, err
 	}
 	p.leave, p.arrive = denoise(p.leave), denoise(p.arrive)
+	// A tangent that points straight back takes the side that gives a C, and not a loop.
 	if math.Abs(p.leave) == math.Pi {
-		p.leave = math.Copysign(math.Pi, -p.arrive) // a C, and not a loop
+		p.leave = math.Copysign(math.Pi, -p.arrive)
 	} else if math.Abs(p.arrive) == math.Pi {
 		p.arrive = math.Copysign(math.Pi, -p.leave)
 	}
@@ -143,6 +154,16 @@ func denoise(angle float64) float64 {
 }
 
 func (p problem) alongChord() bool { return sine(p.leave) == 0 && sine(p.arrive) == 0 }
+
+// lowest returns the curve of the lowest degree in a range, if there is one.
+func (p problem) lowest(turn float64, minDegree, maxDegree int) (Curve, bool) {
+	for degree := minDegree; degree <= maxDegree; degree++ {
+		if c, ok := p.solve(turn, degree); ok {
+			return c, true
+		}
+	}
+	return Curve{}, false
+}
 
 // solve returns the curve of one degree, if there is one.
 func (p problem) solve(turn float64, degree int) (Curve, bool) {
@@ -172,24 +193,27 @@ func (p problem) solve(turn float64, degree int) (Curve, bool) {
 
 // explain says why there is no curve in the range of degrees.
 func (p problem) explain() error {
+	if p.alongChord() && p.Turns == 0 {
+		return errAlongChord
+	}
 	for _, turn := range p.turns {
-		if _, ok := p.solve(turn, degreeLimit); ok && p.MaxDegree < degreeLimit {
-			degree := p.MaxDegree + 1
-			for _, ok := p.solve(turn, degree); !ok; _, ok = p.solve(turn, degree) {
-				degree++
-			}
-			return fmt.Errorf("%w: it is %d, and the curve needs %d", ErrDegree, p.MaxDegree, degree)
+		// The highest degree is tried first, which spares a long search that fails.
+		if _, ok := p.solve(turn, degreeLimit); ok {
+			c, _ := p.lowest(turn, p.MaxDegree+1, degreeLimit)
+			return fmt.Errorf("%w: it is %d, and the curve needs %d", ErrDegree, p.MaxDegree, c.Degree)
 		}
 	}
+	// Angles that differ by this share are put down to the rounding of the input.
+	const symmetric = 1e-9
 	switch {
 	case p.alongChord():
 		return errAlongChord
 	case math.Abs(p.leave-p.arrive) <= hermite.Noise && math.Abs(p.leave) >= math.Pi/2-hermite.Noise:
 		return fmt.Errorf("%w and do not point forwards, so no loop reaches the end", ErrParallel)
-	case p.Turns == 0 && math.Abs(p.leave+p.arrive) <= 1e-9*math.Abs(p.leave):
+	case p.Turns == 0 && math.Abs(p.leave+p.arrive) <= symmetric*math.Abs(p.leave):
 		return ErrSymmetric
 	case p.Turns == 0 && p.leave*p.arrive < 0:
 		return fmt.Errorf("%w: the tangents are so nearly symmetric that the curve needs more than %d", ErrDegree, degreeLimit)
 	}
-	return fmt.Errorf("%w: %.6g radians, at any degree up to %d", ErrTurn, p.turns[0], degreeLimit)
+	return fmt.Errorf("%w: %.6g°, at any degree up to %d", ErrTurn, p.turns[0]*180/math.Pi, degreeLimit)
 }

@@ -177,19 +177,58 @@ func TestErrorsSayWhy(t *testing.T) {
 		{pose(0, 0, 0), pose(3, 3, pi/2), typical.Options{}, typical.ErrSymmetric, "circular arc"},
 		{examples[1].from, examples[1].to, typical.Options{MaxDegree: 12}, typical.ErrDegree, "it is 12, and the curve needs 13"},
 		{pose(0, 0, -1), pose(1, 0, 1.00001), typical.Options{}, typical.ErrDegree, "nearly symmetric"},
-		{pose(0, 0, -1), pose(1, 0, 2), typical.Options{Turns: -1}, typical.ErrTurn, "-3.28319 radians"},
-		{pose(1, 1, 0), pose(1, 1, 1), typical.Options{}, typical.ErrCoincident, "{1 1 0}"},
+		{pose(0, 0, -1), pose(1, 0, 2), typical.Options{Turns: -1}, typical.ErrTurn, "-188.113°"},
+		{pose(1, 1, 0), pose(1, 1, 1), typical.Options{}, typical.ErrCoincident, "from (1, 1) to (1, 1)"},
 		{pose(0, 0, math.NaN()), pose(1, 1, 1), typical.Options{}, typical.ErrNotFinite, "NaN"},
 		{pose(0, 0, 0), pose(math.Inf(1), 1, 1), typical.Options{}, typical.ErrNotFinite, "Inf"},
 		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{MinDegree: 1}, typical.ErrOption, "degrees 1 to 100"},
 		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{MinDegree: 5, MaxDegree: 4}, typical.ErrOption, "degrees 5 to 4"},
 		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{MaxDegree: 1001}, typical.ErrOption, "to 1001"},
 		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{Turns: math.MinInt}, typical.ErrOption, "turns"},
+		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{Turns: 251}, typical.ErrOption, "251 turns"},
+		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{Turns: 250}, typical.ErrTurn, "up to 1000"},
+		{pose(0, 0, 0), pose(1, 1, 1), typical.Options{PreferTurn: math.NaN()}, typical.ErrOption, "preferred turn"},
+		{pose(0, 0, -1), pose(1, 0, 1+0.9e-9), typical.Options{}, typical.ErrSymmetric, "circular arc"},
+		{pose(0, 0, -1), pose(1, 0, 1+1.1e-9), typical.Options{}, typical.ErrDegree, "nearly symmetric"},
 	} {
 		_, err := typical.Fit(test.from, test.to, test.o)
 		require.ErrorIs(t, err, test.want, test.message)
 		require.ErrorContains(t, err, test.message)
 	}
+}
+
+func TestPreferredTurn(t *testing.T) {
+	from, to := pose(0, 0, pi/6), pose(30, 50, 2*pi/3)
+	for prefer, want := range map[float64]float64{2.5 * pi: 2.5 * pi, 1.6 * pi: 2.5 * pi, 1.4 * pi: pi / 2, 1e6: pi / 2, math.Inf(-1): pi / 2} {
+		c, err := typical.Fit(from, to, typical.Options{PreferTurn: prefer})
+		require.NoError(t, err)
+		require.InDelta(t, want, c.Turn(), 1e-12, prefer)
+	}
+}
+
+func TestArcLengths(t *testing.T) {
+	for _, e := range examples {
+		c, err := typical.Fit(e.from, e.to, e.o)
+		require.NoError(t, err)
+		curve, last, walked := c.ByLength(), c.From, 0.0
+		for length, s := range c.Samples(2001) {
+			last, walked = s.Point, walked+s.Point.Sub(last).Length()
+			require.InDelta(t, walked, length, 1e-5*curve.Length())
+			again := curve.At(length)
+			require.Less(t, again.Point.Sub(s.Point).Length(), 1e-13*curve.Length())
+			require.InEpsilon(t, s.Curvature, again.Curvature, 1e-9)
+		}
+		require.Equal(t, c.To, last)
+		require.InDelta(t, 0, math.Remainder(curve.At(curve.Length()).Angle-curve.At(0).Angle-c.Turn(), 2*pi), 1e-12)
+	}
+}
+
+func TestAParabolaIsRounded(t *testing.T) {
+	c, err := typical.Fit(pose(0, 0, -0.1), pose(100, 0, 0.9), typical.Options{})
+	require.NoError(t, err)
+	path, err := c.Path(bezier.Options{Tolerance: 1, Round: true})
+	require.NoError(t, err)
+	require.NotContains(t, path.String(), ".")
 }
 
 func TestPathFollowsTheCurve(t *testing.T) {

@@ -21,8 +21,14 @@ const Noise = 1e-13
 // 300,000 chords long, which comes of a rounded input such as ±3.14159.
 const bothBack = 1e-5
 
-// fewTurns is the size of an angle, in radians, whose rounding is still under Noise.
-const fewTurns = 16
+// NotFinite returns [plane.ErrNotFinite] in words that suit a number which is no
+// coordinate. The arguments name the number.
+func NotFinite(format string, args ...any) error { return numberError(fmt.Sprintf(format, args...)) }
+
+type numberError string
+
+func (e numberError) Error() string { return string(e) + " is not finite, or is too large" }
+func (e numberError) Unwrap() error { return plane.ErrNotFinite }
 
 // Chords outside this range would overflow a length or a curvature.
 const (
@@ -47,17 +53,13 @@ func Chord(step plane.Point) (length, angle float64, err error) {
 // takes the other's sign, and may then be a little beyond.
 func Relative(from, to plane.Pose) (chord, leave, arrive float64, err error) {
 	chord, angle, err := Chord(to.Point().Sub(from.Point()))
-	leave, arrive = from.Angle, to.Angle
-	// A large angle is wrapped first, as subtracting from it would lose digits.
-	if leave*leave+arrive*arrive > fewTurns*fewTurns {
-		leave, arrive = plane.Wrap(leave), plane.Wrap(arrive)
-	}
-	leave, arrive = plane.Wrap(leave-angle), plane.Wrap(arrive-angle)
-	if err == nil && math.IsNaN(leave+arrive) {
-		err = plane.ErrNotFinite
-	}
 	if err != nil {
-		return 0, 0, 0, fmt.Errorf("from %v to %v: %w", from, to, err)
+		return 0, 0, 0, fmt.Errorf("from (%g, %g) to (%g, %g): %w", from.X, from.Y, to.X, to.Y, err)
+	}
+	// Each angle is wrapped first, as subtracting from a large one would lose digits.
+	leave, arrive = plane.Wrap(plane.Wrap(from.Angle)-angle), plane.Wrap(plane.Wrap(to.Angle)-angle)
+	if math.IsNaN(leave + arrive) {
+		return 0, 0, 0, NotFinite("one of the directions, %g and %g,", from.Angle, to.Angle)
 	}
 	if leave*arrive < 0 {
 		leaveGap, arriveGap := math.Pi-math.Abs(leave), math.Pi-math.Abs(arrive)

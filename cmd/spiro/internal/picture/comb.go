@@ -4,49 +4,61 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gospiro/gospiro/spiro"
-	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
+
+// The sizes of a comb, in pixels.
+const (
+	toothSpacing = 4
+	usualTooth   = 14 // four teeth in five are no longer
+	longestTooth = 30 // a tight bend would hide the drawing
+	// straightRadius is so large that the curvature is rounding on a straight line.
+	straightRadius = 1e6
+)
+
+// maxTeeth bounds the size of the file, for each curve.
+const maxTeeth = 800
 
 // comb draws teeth whose lengths are in proportion to curvature, on the outer
 // side of each bend. The shapes share a scale.
 func (c canvas) comb(shapes []Shape, v view) {
-	const (
-		spacing  = 4   // pixels
-		typical  = 14  // pixels, for a tooth longer than most
-		longest  = 30  // pixels; a tight bend would hide the drawing
-		maxTeeth = 800 // on a shape
-	)
-	pixel := c.pixel / v.scale.X
-	samples := make([][]spiro.Sample, len(shapes))
-	var sizes []float64
+	pixelOf := func(s Shape) float64 { return c.pixel / v.scale.X / s.stretch() }
+	roots := make([][]plane.Sample, len(shapes))
+	var sizes []float64 // of the curvatures, in radians a pixel
 	for i, s := range shapes {
-		if s.Spline == nil {
-			continue
+		if s.Spline != nil {
+			roots[i] = toothRoots(s.Spline, pixelOf(s))
 		}
-		length := s.Spline.Length()
-		teeth := min(math.Ceil(length*s.stretch()/(spacing*pixel)), maxTeeth)
-		for n := 0.5; n < teeth; n++ {
-			// A radius of a million pixels is rounding on a straight line.
-			if sample := s.Spline.At(length * n / teeth); math.Abs(sample.Curvature)*pixel > 1e-6*s.stretch() {
-				samples[i] = append(samples[i], sample)
-				sizes = append(sizes, math.Abs(sample.Curvature)/s.stretch())
-			}
+		for _, root := range roots[i] {
+			sizes = append(sizes, math.Abs(root.Curvature)*pixelOf(s))
 		}
 	}
 	if len(sizes) == 0 {
 		return
 	}
 	slices.Sort(sizes)
-	gain := typical / sizes[len(sizes)*4/5]
-	var teeth [][]bezier.Point
+	gain := usualTooth / sizes[len(sizes)*4/5]
+	var teeth [][]plane.Point
 	for i, s := range shapes {
-		for _, sample := range samples[i] {
-			reach := min(max(gain*sample.Curvature/s.stretch(), -longest), longest) * pixel / s.stretch()
-			sin, cos := math.Sincos(sample.Angle)
-			tip := pt(sample.Point.X+reach*sin, sample.Point.Y-reach*cos)
-			teeth = append(teeth, []bezier.Point{v.point(s.place(sample.Point)), v.point(s.place(tip))})
+		pixel := pixelOf(s)
+		for _, root := range roots[i] {
+			reach := min(max(gain*root.Curvature*pixel, -longestTooth), longestTooth) * pixel
+			tip := root.Point.AddScaled(reach, plane.Direction(root.Angle-math.Pi/2))
+			teeth = append(teeth, []plane.Point{v.point(s.place(root.Point)), v.point(s.place(tip))})
 		}
 	}
 	c.lines(combInk, 0.7, teeth...)
+}
+
+// toothRoots samples a curve at equal steps, and leaves out where it is straight.
+// A pixel has the given length in the curve's units.
+func toothRoots(curve plane.Curve, pixel float64) (roots []plane.Sample) {
+	length := curve.Length()
+	teeth := min(math.Ceil(length/(toothSpacing*pixel)), maxTeeth)
+	for n := 0.5; n < teeth; n++ {
+		if s := curve.At(length * n / teeth); math.Abs(s.Curvature)*pixel*straightRadius > 1 {
+			roots = append(roots, s)
+		}
+	}
+	return roots
 }

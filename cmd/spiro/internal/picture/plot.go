@@ -3,6 +3,7 @@ package picture
 import (
 	"fmt"
 	"io"
+	"iter"
 	"math"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
@@ -22,6 +23,24 @@ type Plot struct {
 	Given []space.Vec
 	// Joints are where the curve's pieces meet, and Corners those that are not smooth.
 	Joints, Corners []space.Vec
+}
+
+// FlatPlot returns the plot of a plane curve, from samples with their arc lengths.
+func FlatPlot(samples iter.Seq2[float64, plane.Sample]) Plot {
+	p := Plot{Flat: true}
+	for length, s := range samples {
+		p.Samples = append(p.Samples, space.Sample{Length: length, Point: space.Vec{X: s.Point.X, Y: s.Point.Y}, Curvature: s.Curvature})
+	}
+	return p
+}
+
+// Length returns the arc length up to the last sample.
+func (p Plot) Length() float64 { return p.Samples[len(p.Samples)-1].Length }
+
+// Detour returns the length, as a multiple of the distance from end to end.
+func (p Plot) Detour() float64 {
+	from, to := p.Samples[0].Point, p.Samples[len(p.Samples)-1].Point
+	return p.Length() / math.Hypot(math.Hypot(to.X-from.X, to.Y-from.Y), to.Z-from.Z)
 }
 
 var (
@@ -110,7 +129,7 @@ func thin[T any](v view, points []T, project func(T) bezier.Point) []bezier.Poin
 	var kept []bezier.Point
 	for i, p := range points {
 		at := v.point(project(p))
-		if n := len(kept); n == 0 || i == len(points)-1 || math.Hypot(at.X-kept[n-1].X, at.Y-kept[n-1].Y) > 1 {
+		if n := len(kept); n == 0 || i == len(points)-1 || at.Sub(kept[n-1]).Length() > 1 {
 			kept = append(kept, at)
 		}
 	}
