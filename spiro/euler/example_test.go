@@ -8,6 +8,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/euler"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 func ExampleFit() {
@@ -38,4 +39,30 @@ func ExampleFresnel() {
 	c, s := euler.Fresnel(1)
 	fmt.Printf("%.12f %.12f\n", c, s)
 	// Output: 0.779893400377 0.438259147390
+}
+
+func ExampleFitG2() {
+	// From a straight into a left bend with a radius of 40 m.
+	from := euler.Sample{}
+	to := euler.Sample{Point: plane.Point{X: 60, Y: 15}, Angle: math.Pi / 4, Curvature: 1.0 / 40}
+	join, err := euler.FitG2(from, to)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, s := range join.Spirals() {
+		fmt.Printf("%.2f m to a radius of %.0f m\n", s.Length, 1/s.At(s.Length).Curvature)
+	}
+	// Output:
+	// 21.20 m to a radius of 162 m
+	// 21.21 m to a radius of 54 m
+	// 21.20 m to a radius of 40 m
+}
+
+func ExampleSpiroIntegral() {
+	chord, err := euler.SpiroIntegral([]float64{1, 2, 3, 4}, 1e-12)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.11f\n", chord)
+	// Output: (0.94662744118+0.07754973049i)
 }

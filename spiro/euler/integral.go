@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/gospiro/gospiro/spiro/internal/hermite"
+	"github.com/gospiro/gospiro/spiro/internal/placed"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
 )
 
@@ -24,7 +25,7 @@ func SpiroIntegral(k []float64, accuracy float64) (complex128, error) {
 		return 0, hermite.NotFinite("the accuracy, NaN,")
 	}
 	p := spiral.NewPolynomial(k)
-	if bend := p.Bend(); !(bend <= maxBend) {
+	if bend := p.Bend(); !(bend <= placed.MaxBend) {
 		return 0, hermite.NotFinite("the bound on the curvature, %g,", bend)
 	}
 	return p.Chord(accuracy), nil

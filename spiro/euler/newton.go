@@ -84,6 +84,7 @@ type attempt struct {
 	longest float64 // the most that one angle may change in a step
 }
 
+// The attempts are tried in order, and their numbers are empirical.
 // Full steps converge fastest, and half steps more often. Capped steps keep one
 // troubled point from throwing its neighbours into loops.
 var attempts = []attempt{{20, 1, math.Inf(1)}, {60, 0.5, math.Inf(1)}, {150, 0.5, 0.2}}
@@ -193,9 +194,11 @@ func (s *system) guess() {
 // linearise fills the rows with the residuals and their derivatives, and returns
 // the largest residual and its point. Each is scaled to be about an angle.
 func (s *system) linearise(ctx context.Context) (worst float64, point int, err error) {
+	// The context is asked about once a millisecond.
+	const chordsPerPoll = 4096
 	clear(s.rows)
 	for i, chord := range s.chords {
-		if i%4096 == 0 && ctx.Err() != nil {
+		if i%chordsPerPoll == 0 && ctx.Err() != nil {
 			return 0, 0, ctx.Err()
 		}
 		var sh shape
@@ -205,6 +208,8 @@ func (s *system) linearise(ctx context.Context) (worst float64, point int, err e
 		}
 		start, end := sh.endCurvatures()
 		j := s.next(i)
+		// The weight w scales a curvature by the product of the two chords at its point,
+		// over their sum.
 		if s.inner(i) {
 			w := 1 / (1 + chord/s.chordBefore(i))
 			s.rows[i].add(row{diagonal: -w * start.byLeave, above: -w * start.byArrive, value: -w * start.value})

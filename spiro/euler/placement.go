@@ -1,11 +1,11 @@
 package euler
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/internal/placed"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
 	"github.com/gospiro/gospiro/spiro/plane"
 )
@@ -79,14 +79,6 @@ type drawable struct{ placement }
 
 func (d *drawable) At(t float64) (position, velocity plane.Point) { return d.state(t) }
 
-// Limits on the angle that a spiral bends through, in radians.
-const (
-	// straightBend is what a solver's noise leaves in a line.
-	straightBend = 1e-8
-	// maxBend bounds the work of drawing or integrating, at ten thousand turns.
-	maxBend = 1 << 16
-)
-
 // draw fits Béziers to spirals that meet smoothly.
 func draw(spirals []Spiral, closed bool, o bezier.Options) (bezier.Path, error) {
 	outline := bezier.Outline{Spans: make([]bezier.Span, len(spirals)), Closed: closed}
@@ -95,15 +87,15 @@ func draw(spirals []Spiral, closed bool, o bezier.Options) (bezier.Path, error) 
 		if i == 0 {
 			outline.Start = s.From
 		}
-		curve, bend := &curves[i], spiral.Shape{s.K0, s.K1}.Bend()
-		if !(bend <= maxBend) {
-			return bezier.Path{}, fmt.Errorf("%w: a spiral bends by %.3g radians, and the limit is %d", bezier.ErrOutline, bend, maxBend)
-		}
+		curve := &curves[i]
 		curve.set(&s)
-		outline.Spans[i] = bezier.Span{Curve: curve, End: s.To, Smooth: true}
-		// A line may take the place of a spiral only if that uses little of the tolerance.
-		if curve.length == 0 || bend <= straightBend && bend*curve.length <= o.Tolerance/100 {
-			outline.Spans[i].Curve = nil
+		outline.Spans[i] = bezier.Span{End: s.To, Smooth: true}
+		straight, err := placed.Straight(spiral.Shape{s.K0, s.K1}, curve.length, o.Tolerance)
+		if err != nil {
+			return bezier.Path{}, err
+		}
+		if !straight {
+			outline.Spans[i].Curve = curve
 		}
 	}
 	return bezier.Fit(outline, o)

@@ -26,7 +26,10 @@ func (s *shape) solve(leave, arrive float64) {
 	turn := cis(lean)
 	// This many pairs of terms give about 1e-14 of the chord, by measurement.
 	pairs := 7 + int(2.8*math.Abs(lean)+0.1)
-	for range 5 {
+	// The error after a step is about its cube. Only a nearly full circle, whose chord
+	// is tiny, needs a second step.
+	const maxSteps, accuracy = 5, 1e-13
+	for range maxSteps {
 		f, byA, halfByAA, byB, scale := integral(s.a, s.b, pairs)
 		f, byA, halfByAA = f*turn, byA*turn, halfByAA*turn
 		perSlope := 1 / imag(byA)
@@ -35,7 +38,7 @@ func (s *shape) solve(leave, arrive float64) {
 		s.a += step
 		s.chord = scale * (real(f) + step*(real(byA)+step*real(halfByAA)))
 		s.byA, s.byB = byA*complex(scale, 0), byB*turn*complex(scale, 0)
-		if math.Abs(step*step*step) <= 1e-13*s.chord {
+		if math.Abs(step*step*step) <= accuracy*s.chord {
 			return
 		}
 	}
@@ -58,7 +61,8 @@ func (s *shape) parameters(chord float64) (length, k0, k1 float64) {
 //
 // The recurrence gₙ₋₁ = (2n+1)·gₙ - b²·gₙ₊₁ is stable downwards, which is also
 // the order of Horner's rule. It starts at an arbitrary scale, which
-// b·g₀ = sin b and g₋₁ = cos b then fix.
+// b·g₀ = sin b and g₋₁ = cos b then fix. That is Miller's algorithm (Abramowitz
+// and Stegun, section 10.5).
 func integral(a, b float64, pairs int) (f, byA, halfByAA, byB complex128, scale float64) {
 	// With z = iy, the even and the odd terms are real series in w = z².
 	y, w, bb := -2*a, -4*a*a, b*b

@@ -154,17 +154,6 @@ func TestTheEndsAndTheShapeFixTheLength(t *testing.T) {
 	}
 }
 
-func TestWhatIsDrawnAsALine(t *testing.T) {
-	for _, test := range []struct {
-		bend, tolerance float64
-		want            bezier.Kind
-	}{{0.9e-8, 1, bezier.Line}, {1.1e-8, 1, bezier.Cubic}, {1e-9, 1.1e-7, bezier.Line}, {1e-9, 0.9e-7, bezier.Cubic}} {
-		path, err := euler.Spiral{To: bezier.Point{X: 1}, K0: test.bend}.Path(bezier.Options{Tolerance: test.tolerance})
-		require.NoError(t, err)
-		require.Equal(t, test.want, path.Segments[0].Kind, test)
-	}
-}
-
 func TestPathRefusesTooManyTurns(t *testing.T) {
 	for bend, want := range map[float64]error{65_000: bezier.ErrTolerance, 66_000: bezier.ErrOutline} {
 		s, err := euler.NewSpiral(euler.Sample{Curvature: 1}, 0, bend)

@@ -12,6 +12,7 @@ func (r *row) add(s row) {
 }
 
 // solveRows solves two or more rows in linear time, and leaves x in their values.
+// It is the Thomas algorithm, with the last unknown carried along as a column.
 // It does not pivot, as a spline's rows are diagonally dominant unless it is
 // wild. A zero pivot gives values that are not finite.
 func solveRows(rows []row) {

@@ -3,11 +3,9 @@
 package placed
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
 
-	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
 	"github.com/gospiro/gospiro/spiro/plane"
 )
@@ -15,12 +13,12 @@ import (
 const (
 	// exact is an accuracy at the level of rounding.
 	exact = 1e-15
-	// stageBend is the most that a spiral bends between two milestones.
+	// stageBend is the most that a spiral bends between two milestones, in radians.
+	// It is over a full turn, so that no spiral of a usual drawing needs any.
 	stageBend = 8
-	// maxBend is where the integral loses its accuracy, at thousands of turns.
-	maxBend = 1 << 16
-	// straightBend is what a solver's noise leaves in a line.
-	straightBend = 1e-8
+	// MaxBend is the most that a spiral may bend, in radians, to be drawn or measured
+	// exactly. It is ten thousand turns, and bounds the work.
+	MaxBend = 1 << 16
 )
 
 // A Spiral is a shape that is moved, turned and scaled to join two points. Its
@@ -49,12 +47,12 @@ func New(shape spiral.Shape, from, to plane.Point) Spiral {
 		s.frame /= shape.Chord(exact)
 		return s
 	}
-	stages := math.Ceil(min(bend, maxBend) / stageBend)
+	stages := math.Ceil(min(bend, MaxBend) / stageBend)
 	s.milestones = make([]complex128, int(stages)+1)
 	for i := range int(stages) {
 		part := shape.Part(float64(i)/stages-0.5, float64(i+1)/stages-0.5)
-		if bend > maxBend {
-			part = spiral.Shape{} // rough, but quick
+		if bend > MaxBend {
+			part = spiral.Shape{} // a line, since the integral would take too long
 		}
 		heading := cmplx.Rect(1/stages, shape.Angle((float64(i)+0.5)/stages-0.5))
 		s.milestones[i+1] = s.milestones[i] + heading*part.Chord(exact)
@@ -73,9 +71,6 @@ func (s *Spiral) Length() float64 { return plane.FromComplex(s.frame).Length() }
 // Angle returns the direction at t, which is continuous and not wrapped.
 func (s *Spiral) Angle(t float64) float64 { return cmplx.Phase(s.frame) + s.shape.Angle(t-0.5) }
 
-// Curvature returns the curvature at t, positive when it turns anticlockwise.
-func (s *Spiral) Curvature(t float64) float64 { return s.shape.Curvature(t-0.5) / s.Length() }
-
 // At returns the position at t and its derivative. The ends are exact.
 func (s *Spiral) At(t float64) (position, velocity plane.Point) {
 	sin, cos := math.Sincos(s.shape.Angle(t - 0.5))
@@ -92,28 +87,9 @@ func (s *Spiral) position(t float64) complex128 {
 	} else if t > 0.5 {
 		t0, p0 = 1, s.to
 	}
-	// Past maxBend the milestones are rough, and integrating would only be slow.
-	if t == t0 || s.shape.Bend() > maxBend {
+	// Past MaxBend the milestones are rough, and integrating would only be slow.
+	if t == t0 || s.shape.Bend() > MaxBend {
 		return p0
 	}
 	return p0 + s.frame*s.shape.Displacement(t0-0.5, t-0.5, s.accuracy)
-}
-
-// Span returns the spiral as a span to be drawn within a tolerance: a line, if it
-// is one. From then on its positions are only as exact as that needs.
-func (s *Spiral) Span(smooth bool, tolerance float64) (bezier.Span, error) {
-	span := bezier.Span{End: plane.FromComplex(s.to), Smooth: smooth}
-	bend := s.shape.Bend()
-	if bend == 0 || s.from == s.to {
-		return span, nil
-	}
-	if !(bend <= maxBend) {
-		return span, fmt.Errorf("%w: a spiral bends by %.3g radians, and the limit is %d", bezier.ErrOutline, bend, maxBend)
-	}
-	// Noise in the positions would look like detail to the fit.
-	s.accuracy = min(1e-5*tolerance/s.Length(), 1e-8)
-	if !(bend <= straightBend && bend*s.Length() <= tolerance/100) {
-		span.Curve = s
-	}
-	return span, nil
 }

@@ -102,6 +102,7 @@ func (p Plot) view(c canvas, frame plane.Box, up string, project func(space.Vec)
 	for _, given := range p.Given {
 		bounds.Add(project(given))
 	}
+	// The curve fills most of the frame. A straight one is given some breadth.
 	least := span(bounds) / 100
 	scale := 0.92 * min(frame.Width()/max(bounds.Width(), least), frame.Height()/max(bounds.Height(), least))
 	v := centred(bounds.Centre(), frame.Centre(), pt(scale, -scale))
@@ -176,6 +177,7 @@ type tick struct {
 func ticks(from, to, scale, shift, gap float64) []tick {
 	least := gap / math.Abs(scale)
 	step := math.Pow(10, math.Floor(math.Log10(least)))
+	// The step grows from a power of ten to 2, 5 or 10 times that.
 	for _, factor := range []float64{2, 2.5, 2} {
 		if step < least {
 			step *= factor
