@@ -12,7 +12,9 @@ import (
 // flatness is the most that a polyline strays from its curve, in units.
 const flatness = 0.004
 
-// A polyline stands in for a curve when distances are measured.
+// A polyline stands in for a curve when distances are measured. Unlike
+// [bezier.Distance], this measure takes spirals, is as fine as the tolerance,
+// and tells which segments are too far.
 type polyline struct {
 	points []plane.Point
 	// owners holds, for each point, the number of the segment that ends there or
@@ -164,8 +166,8 @@ func (l *polyline) farthest(other *polyline, limit float64, beyond func(point, e
 
 // measure returns a bound on the two-way distance between the source and a
 // spline, both as it is and as libspiro draws it. It also returns that distance
-// for each segment that is over the limit, and zero for the others.
-func (t *tracer) measure(spline *spiro.Spline, limit float64) (worst float64, over []float64) {
+// for each segment that is over a unit, and zero for the others.
+func (t *tracer) measure(spline *spiro.Spline) (worst float64, over []float64) {
 	over = make([]float64, len(spline.Segments()))
 	const slack = 2 * flatness
 	for _, flatten := range []func(*spiro.Spline){t.result.setSpline, t.result.setDrawing} {
@@ -174,8 +176,8 @@ func (t *tracer) measure(spline *spiro.Spline, limit float64) (worst float64, ov
 			owner := t.result.owners[point]
 			over[owner] = max(over[owner], distance+slack)
 		}
-		out := t.result.farthest(&t.source, limit-slack, func(point, _ int, d float64) { note(point, d) })
-		back := t.source.farthest(&t.result, limit-slack, func(_, edge int, d float64) { note(edge, d) })
+		out := t.result.farthest(&t.source, 1-slack, func(point, _ int, d float64) { note(point, d) })
+		back := t.source.farthest(&t.result, 1-slack, func(_, edge int, d float64) { note(edge, d) })
 		worst = max(worst, out+slack, back+slack)
 	}
 	return worst, over

@@ -2,7 +2,6 @@ package trace
 
 import (
 	"math"
-	"sort"
 
 	"github.com/gospiro/gospiro/spiro/plane"
 )
@@ -10,8 +9,7 @@ import (
 // A guide is a run's shape as a chain of cells, each short enough to pass for a
 // parabola. Arc length wraps round a loop.
 type guide struct {
-	cells    []cell
-	stations []station
+	cells []cell
 	// extrema are the places where the tangent is level or upright.
 	extrema []station
 	length  float64
@@ -19,14 +17,17 @@ type guide struct {
 }
 
 type cell struct {
-	start, length float64
-	from, along   plane.Point // along is the chord's direction
+	station             // its start
+	length  float64     // of its chord, which stands for its arc length
+	along   plane.Point // the chord's direction
 	// bulge is how far the middle is to the left of the chord.
 	bulge float64
 	// turned is the turning before the cell, and bend that up to the next one.
 	turned, bend turning
 	// pieceLength is the length of the piece that the cell is in.
 	pieceLength float64
+	// leniency multiplies what the residuals of style allow here.
+	leniency float64
 }
 
 // A turning is the angles through which a curve turns left and right, both positive.
@@ -42,27 +43,23 @@ type station struct {
 	point plane.Point
 }
 
-// newGuide tabulates some pieces. Density multiplies the number of stations.
-func newGuide(pieces []piece, loop bool, density int) *guide {
+func newGuide(pieces []piece, loop bool) *guide {
 	g := &guide{loop: loop}
 	for i := range pieces {
 		p := &pieces[i]
-		leave := p.handle(0)
-		if arrive := before(pieces, i).reversed().handle(0).Scale(-1); i > 0 || loop {
-			if arrive.X*leave.X <= 0 || arrive.Y*leave.Y <= 0 {
-				g.extrema = append(g.extrema, station{g.length, p.cubic[0]})
-			}
+		arrive, leave := before(pieces, i).reversed().handle(0).Scale(-1), p.handle(0)
+		if (i > 0 || loop) && (arrive.X*leave.X <= 0 || arrive.Y*leave.Y <= 0) {
+			g.extrema = append(g.extrema, station{g.length, p.cubic[0]})
 		}
-		steps := density * stationCount(&p.cubic)
-		for j := range steps {
-			g.addCell(&p.cubic, float64(j)/float64(steps), float64(j+1)/float64(steps))
+		count := float64(cellCount(&p.cubic))
+		for j := 0.0; j < count; j++ {
+			g.addCells(&p.cubic, j/count, (j+1)/count)
 		}
 	}
 	var turned turning
 	for i := range g.cells {
 		c := &g.cells[i]
-		next := (i + 1) % len(g.cells)
-		if next > 0 || loop {
+		if next := (i + 1) % len(g.cells); next > 0 || loop {
 			c.bend = turningOf(turn(c.along, g.cells[next].along))
 		}
 		c.turned, turned = turned, turned.plus(1, c.bend)
@@ -70,29 +67,41 @@ func newGuide(pieces []piece, loop bool, density int) *guide {
 	return g
 }
 
-var stationFactor = 2.6
-
-// stationCount returns how many stations a piece needs. A spline's error grows
-// with about the fourth power of its knots' spacing, so knots, and the stations
-// between them, grow with the fourth root of a piece's size.
-func stationCount(c *cubic) int {
+// cellCount returns the least number of cells for a piece. A spline's error goes
+// with about the fourth power of its knots' spacing, so the stations that must
+// lie between the knots go with the fourth root of size times bend. The
+// constants are empirical.
+func cellCount(c *cubic) int {
 	a, b, d := c[1].Sub(c[0]).Unit(), c[2].Sub(c[1]).Unit(), c[3].Sub(c[2]).Unit()
 	bend := a.Sub(b).Length() + b.Sub(d).Length()
-	return 2 + int(stationFactor*math.Sqrt(math.Sqrt(c.length()*(bend+0.3))))
+	return 1 + int(3*math.Sqrt(math.Sqrt(c.length()*(bend+0.3))))
 }
 
-// addCell adds the part of a curve between two parameters, and its extrema.
-func (g *guide) addCell(curve *cubic, t0, t1 float64) {
+// A cell over a unit long is halved if it turns by more than cellTurn radians,
+// or if its curve is over cellError units from its parabola.
+const cellTurn, cellError = 0.35, 0.02
+
+// addCells adds the part of a curve between two parameters, and its extrema.
+func (g *guide) addCells(curve *cubic, t0, t1 float64) {
 	from := curve.at(t0)
 	chord := curve.at(t1).Sub(from)
-	c := cell{start: g.length, length: chord.Length(), from: from, along: chord.Unit(), pieceLength: curve.length()}
+	c := cell{station: station{g.length, from}, length: chord.Length(), along: chord.Unit(), leniency: 1}
 	if c.length == 0 {
 		return
 	}
-	middle := curve.at((t0 + t1) / 2).Sub(from)
-	// A short handle moves the middle parameter towards an end.
-	share := min(max(middle.Dot(c.along)/c.length, 0.2), 0.8)
-	c.bulge = c.along.Cross(middle) / (4 * share * (1 - share))
+	// bulgeAt returns the bulge of the parabola through one point of the curve.
+	bulgeAt := func(t float64) float64 {
+		p := curve.at(t0 + t*(t1-t0)).Sub(from)
+		share := min(max(p.Dot(c.along)/c.length, 0.05), 0.95)
+		return c.along.Cross(p) / (4 * share * (1 - share))
+	}
+	early, late := bulgeAt(1.0/3), bulgeAt(2.0/3)
+	c.bulge = (early + late) / 2
+	if c.length > 1 && (8*math.Abs(c.bulge) > cellTurn*c.length || math.Abs(early-late) > 2*cellError) {
+		g.addCells(curve, t0, (t0+t1)/2)
+		g.addCells(curve, (t0+t1)/2, t1)
+		return
+	}
 	v0, _ := curve.derivatives(t0)
 	v1, _ := curve.derivatives(t1)
 	for _, v := range [][2]float64{{v0.X, v1.X}, {v0.Y, v1.Y}} {
@@ -101,8 +110,8 @@ func (g *guide) addCell(curve *cubic, t0, t1 float64) {
 			g.extrema = append(g.extrema, station{g.length + point.Sub(from).Dot(c.along), point})
 		}
 	}
+	c.pieceLength = curve.length()
 	g.cells = append(g.cells, c)
-	g.stations = append(g.stations, station{g.length, from})
 	g.length += c.length
 }
 
@@ -114,59 +123,63 @@ func (g *guide) lap(at float64) (laps, rest float64) {
 	return laps, at - laps*g.length
 }
 
-// cellAt returns the index of the cell that holds an arc length, or is nearest.
-func (g *guide) cellAt(at float64) int {
+// number returns the number of the cell that holds an arc length, or is nearest
+// to it. On a loop the numbers count on from lap to lap.
+func (g *guide) number(at float64) int {
+	laps, at := g.lap(at)
 	low, high := 0, len(g.cells)
 	for high-low > 1 {
-		if middle := (low + high) / 2; g.cells[middle].start <= at {
+		if middle := (low + high) / 2; g.cells[middle].at <= at {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
-	return low
+	return int(laps)*len(g.cells) + low
+}
+
+// cell returns the cell with a number, and how many laps that number has gone.
+func (g *guide) cell(number int) (c *cell, laps float64) {
+	for ; number < 0; number += len(g.cells) {
+		laps--
+	}
+	for ; number >= len(g.cells); number -= len(g.cells) {
+		laps++
+	}
+	return &g.cells[number], laps
+}
+
+// locate returns the cell at an arc length, its laps, and the share of it that
+// comes before.
+func (g *guide) locate(at float64) (c *cell, laps, share float64) {
+	c, laps = g.cell(g.number(at))
+	return c, laps, (at - laps*g.length - c.at) / c.length
 }
 
 // pose returns the point and the unit tangent at an arc length.
 func (g *guide) pose(at float64) (point, tangent plane.Point) {
-	_, at = g.lap(at)
-	c := &g.cells[g.cellAt(at)]
-	t := (at - c.start) / c.length
-	point = c.from.AddScaled(at-c.start, c.along).AddScaled(4*c.bulge*t*(1-t), left(c.along))
+	c, _, t := g.locate(at)
+	point = c.point.AddScaled(t*c.length, c.along).AddScaled(4*c.bulge*t*(1-t), left(c.along))
 	return point, c.along.AddScaled(4*c.bulge*(1-2*t)/c.length, left(c.along)).Unit()
 }
 
-// turned returns the turning from the start to an arc length.
-func (g *guide) turned(at float64) turning {
-	laps, at := g.lap(at)
-	c, last := &g.cells[g.cellAt(at)], &g.cells[len(g.cells)-1]
-	return c.turned.plus(min(max((at-c.start)/c.length, 0), 1), c.bend).plus(laps, last.turned.plus(1, last.bend))
-}
-
-func (g *guide) turning(from, to float64) turning { return g.turned(to).plus(-1, g.turned(from)) }
-
-// pieceLength returns the length of the piece at an arc length.
-func (g *guide) pieceLength(at float64) float64 {
-	_, at = g.lap(at)
-	return g.cells[g.cellAt(at)].pieceLength
-}
-
-// stationAfter returns the number of the first station past an arc length. On a
-// loop the numbers count on from lap to lap.
-func (g *guide) stationAfter(at float64) int {
-	laps, at := g.lap(at)
-	return int(laps)*len(g.stations) + sort.Search(len(g.stations), func(i int) bool { return g.stations[i].at > at })
-}
-
-func (g *guide) station(number int) station {
-	laps := 0.0
-	for ; number < 0; number += len(g.stations) {
-		laps--
+// turning returns how the guide turns between two arc lengths.
+func (g *guide) turning(from, to float64) turning {
+	last := &g.cells[len(g.cells)-1]
+	turned := func(at float64) turning {
+		c, laps, share := g.locate(at)
+		return c.turned.plus(min(max(share, 0), 1), c.bend).plus(laps, last.turned.plus(1, last.bend))
 	}
-	for ; number >= len(g.stations); number -= len(g.stations) {
-		laps++
+	return turned(to).plus(-1, turned(from))
+}
+
+// ease multiplies the leniency between two arc lengths, and half as far again
+// on each side, where the knots there may slide to.
+func (g *guide) ease(from, to, factor float64) {
+	margin := (to - from) / 2
+	first := g.number(from - margin)
+	for n := range min(g.number(to+margin)-first+1, len(g.cells)) {
+		c, _ := g.cell(first + n)
+		c.leniency *= factor
 	}
-	s := g.stations[number]
-	s.at += laps * g.length
-	return s
 }

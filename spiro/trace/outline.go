@@ -24,20 +24,13 @@ type part struct {
 
 func newOutline(pieces []piece, closed bool, f frame, inkscape bool) *outline {
 	o := &outline{closed: closed, inkscape: inkscape, frame: f}
-	kinds := []spiro.Type{spiro.G2, spiro.G4}
-	if seedKind == 1 {
-		kinds = []spiro.Type{spiro.G4, spiro.G2}
-	}
-	if inkscape {
-		kinds = []spiro.Type{spiro.G2}
-	}
 	startsPart := func(i int) bool { return pieces[i].corner || pieces[i].line || before(pieces, i).line }
 	first := 0
 	for first < len(pieces) && !startsPart(first) {
 		first++
 	}
 	if first == len(pieces) {
-		o.parts = []part{{run: newRun(pieces, nil, nil, true, kinds)}}
+		o.parts = []part{{run: newRun(pieces, nil, nil, true, inkscape)}}
 		return o
 	}
 	pieces = slices.Concat(pieces[first:], pieces[:first])
@@ -55,7 +48,7 @@ func newOutline(pieces []piece, closed bool, f frame, inkscape bool) *outline {
 			if next := after(pieces, end-1); !next.corner {
 				lineAfter = next
 			}
-			p.run = newRun(pieces[i:end], lineBefore, lineAfter, false, kinds)
+			p.run = newRun(pieces[i:end], lineBefore, lineAfter, false, inkscape)
 		}
 		o.parts, i = append(o.parts, p), end
 	}
@@ -134,7 +127,7 @@ func (o *outline) round(x float64) float64 {
 		return x
 	}
 	scale := math.Pow10(digits)
-	return math.Round(x*scale)/scale + 0
+	return math.Round(x*scale)/scale + 0 // the sum turns -0 into 0
 }
 
 // start returns the first point on which a closed contour may start. libspiro

@@ -7,203 +7,216 @@ import (
 
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
-	"github.com/gospiro/gospiro/spiro/plane"
 )
+
+// libspiro solves every trial, so that no result rests on a curve that only
+// robust mode finds.
+var libspiro = spiro.Solver{Libspiro: true}
 
 // A change is a small change of a segment: of its four shape parameters, then
 // of the x and y of its start, then of those of its chord.
 type change [8]float64
 
-// An assessment is how well some knots follow their guide, within a window.
+// An assessment is how well the measured segments of a window follow their guide.
 type assessment struct {
 	residuals []float64
 	// gradients holds each residual's derivatives by a change of its segment.
 	gradients []change
 	segments  []assessedSegment
-	// worst is the largest fault of any segment. It is infinite if there is no
-	// calm curve.
+	// probes counts the residuals that are distances.
+	probes int
+	// worst is the largest fault. It is infinite if the knots have no calm curve.
 	worst float64
 }
 
 type assessedSegment struct {
 	spiro.Segment
 	rows span // of its residuals
-	// distance and style are its largest faults of each kind. Over 1 is too much.
-	distance, style float64
-	// worstAt is the arc length of the largest distance.
-	worstAt float64
+	// misfit is its largest fault that the result must not have. Crowding and
+	// ripple are faults of style, which give way if they must. Over 1 is too much.
+	misfit, crowding, ripple float64
 }
 
-// The limits of style. They are empirical.
-var (
-	// maxLean is the most that a tangent may lean from its segment's chord.
-	// Solutions stop being unique, and libspiro reliable, from about 120°.
-	maxLean = 80 * degree
-	// Knots are at least minGap units apart, or gapShare of the piece there.
-	minGap, gapShare = 10.0, 0.5
-	// A segment may turn either way by rippleShare times what the guide does
-	// there, and rippleTurn more.
-	rippleShare, rippleTurn = 1.5, 0.2 * degree
-)
+func (s *assessedSegment) style() float64 { return max(s.crowding, s.ripple) }
+func (s *assessedSegment) fault() float64 { return max(s.misfit, s.style()) }
 
-// assess solves the knots as libspiro would, and measures the result.
-func (t *tracer) assess(a *assessment, r *run, knots []knot, w window) {
-	a.residuals, a.gradients, a.segments, a.worst = a.residuals[:0], a.gradients[:0], a.segments[:0], 0
-	t.work += w.measured.end - w.measured.first
-	var first int
-	t.points, first = r.appendPoints(t.points[:0], knots, w.solved)
-	first -= w.solved.first
-	err := libspiro.SolveInto(&t.spline, spiro.Contour{Points: t.points, Closed: r.closes(knots, w.solved)})
+func (a *assessment) add(residual float64, gradient change) {
+	a.residuals, a.gradients = append(a.residuals, residual), append(a.gradients, gradient)
+}
+
+// assess solves a window's knots and measures the result. For the norm of
+// squares, which only has to come near, it takes a quicker and smoother measure.
+func (t *tracer) assess(a *assessment, w *window, n norm) {
+	*a = assessment{residuals: a.residuals[:0], gradients: a.gradients[:0], segments: a.segments[:0]}
+	var lead int
+	t.points, lead = w.appendPoints(t.points[:0])
+	err := libspiro.SolveInto(&t.spline, spiro.Contour{Points: t.points, Closed: w.closed})
+	blamed, _ := errors.AsType[*spiro.PointError](err)
 	for i := w.measured.first; i < w.measured.end; i++ {
-		from, to := knots[i], r.knot(knots, i+1)
-		s := assessedSegment{rows: span{first: len(a.residuals)}, worstAt: (from.at + to.at) / 2}
+		s := assessedSegment{rows: span{first: len(a.residuals)}}
 		if err == nil {
-			s.Segment = t.spline.Segments()[first+i]
-			t.assessDistance(a, &s, r, from, to)
-			a.assessStyle(&s, r, from, to)
-		} else if at, ok := errors.AsType[*spiro.PointError](err); !ok || at.Index == first+i || at.Index == first+i+1 {
-			s.distance = math.Inf(1)
+			s.Segment = t.spline.Segments()[lead+i]
+			t.assessSegment(a, &s, w.run, w.knots[i], w.knot(i+1), n)
+		} else if blamed == nil || blamed.Index == lead+i || blamed.Index == lead+i+1 {
+			s.misfit = math.Inf(1)
 		}
 		s.rows.end = len(a.residuals)
 		a.segments = append(a.segments, s)
-		a.worst = max(a.worst, s.distance, s.style)
+		a.worst = max(a.worst, s.fault())
 	}
 	if err != nil || math.IsNaN(a.worst) {
 		a.worst = math.Inf(1)
 	}
 }
 
-var libspiro = spiro.Solver{Libspiro: true}
-
-func (a *assessment) add(residual float64, gradient change) {
-	a.residuals, a.gradients = append(a.residuals, residual), append(a.gradients, gradient)
-}
-
-// assessDistance adds the distance of each station from the spiral. The spiral
-// is taken at the same share of its length, and as a circle from there.
-func (t *tracer) assessDistance(a *assessment, s *assessedSegment, r *run, from, to knot) {
+func (t *tracer) assessSegment(a *assessment, s *assessedSegment, r *run, from, to knot, n norm) {
 	shape := spiral.Shape(s.K)
 	if !(shape.Bend() < wildBend) {
-		s.distance = math.Inf(1)
+		s.misfit = math.Inf(1)
 		return
 	}
-	walk := startWalk(shape)
-	start, _ := r.pose(from.at)
-	t.probes = append(t.probes[:0], probe{station{from.at, start}, walk})
-	for n := r.stationAfter(from.at); r.loop || n < len(r.stations); n++ {
-		station := r.station(n)
-		if station.at >= to.at {
-			break
-		}
-		walk.advance(&shape, (station.at-from.at)/(to.at-from.at)-0.5)
-		t.probes = append(t.probes, probe{station, walk})
-	}
-	walk.advance(&shape, 0.5)
-	if !to.inner() {
-		end, _ := r.pose(to.at)
-		t.probes = append(t.probes, probe{station{to.at, end}, walk})
-	}
-	whole := walk.integrals[0]
-	lean := max(math.Abs(cmplx.Phase(t.probes[0].heading/whole)), math.Abs(cmplx.Phase(walk.heading/whole)))
-	if !(lean <= maxLean) {
-		s.distance = math.Inf(1)
-		return
-	}
-	inverse := 1 / whole
-	frame := s.To.Sub(s.From).Complex() * inverse
-	length := cmplx.Abs(frame)
-	unit := scaled(frame, 1/length)
-	t.sags = appendSags(t.sags[:0], shape, -0.5, 0.5, length)
-	sags := t.sags
-	for i := range t.probes {
-		p := &t.probes[i]
-		back := cmplx.Conj(unit * p.heading)
-		local := (p.point.Sub(s.From).Complex() - frame*p.integrals[0]) * back
-		along, curvature := real(local), shape.Curvature(p.s)/length
-		distance := imag(local) - curvature*along*along/2
-		for len(sags) > 1 && p.s > sags[0].to {
-			sags = sags[1:]
-		}
-		// The spiral and its drawing must both be near, which narrows the band.
-		half := sags[0].at(p.s+along/length) / 2
-		distance -= half
-		if fault := (math.Abs(distance) + math.Abs(half)) / r.target; fault > s.distance {
-			s.distance, s.worstAt = fault, p.at
-		}
-		weight := 1 / max(r.target-math.Abs(half), r.target/4)
-		share, back := p.integrals[0]*inverse, scaled(back, -weight)
-		byChord, byShape := share*back, frame*back
-		g := change{4: imag(back), real(back), imag(byChord), real(byChord)}
-		for j := range 4 {
-			g[j] = real(byShape * (p.integrals[j+1] - share*walk.integrals[j+1]))
-		}
-		a.add(distance*weight, g)
+	t.walkStations(&shape, r, from.at, to.at, n)
+	end := &t.probes[len(t.probes)-1].walk
+	s.misfit = max(a.addLean(&shape, end), a.addSlide(r, from, false), a.addSlide(r, to, true))
+	if !math.IsInf(s.misfit, 1) {
+		s.misfit = max(s.misfit, t.addDistances(a, &s.Segment, r, n))
+		a.addStyle(s, r, from.at, to.at, n)
 	}
 }
 
-// wildBend is far past the bend of any calm segment.
-const wildBend = 40
-
+// A probe is a station, and the spiral at the same share of its length.
 type probe struct {
 	station
 	walk
 }
 
-func (a *assessment) assessStyle(s *assessedSegment, r *run, from, to knot) {
-	add := func(residual float64, gradient change) {
-		s.style = max(s.style, math.Abs(residual))
-		a.add(residual, gradient)
+// widestStep is the largest share of a spiral that may go without a probe.
+const widestStep = 0.25
+
+// The norm of squares takes one station in squaresStride.
+const squaresStride = 3
+
+// walkStations fills t.probes for a spiral between two arc lengths, ends included.
+func (t *tracer) walkStations(shape *spiral.Shape, r *run, from, to float64, n norm) {
+	walk := startWalk(*shape)
+	t.probes = t.probes[:0]
+	visit := func(s station) {
+		walk.advance(shape, (s.at-from)/(to-from)-0.5)
+		t.probes = append(t.probes, probe{s, walk})
 	}
-	chord := s.To.Sub(s.From)
-	square := chord.Dot(chord)
-	least := min(minGap, gapShare*r.pieceLength((from.at+to.at)/2)) / r.leniency
-	crowding := least * least / square
-	add(crowding, change{6: -2 * crowding * chord.X / square, -2 * crowding * chord.Y / square})
-
-	if e := r.endOf(from.kind); e != nil {
-		slide, g := slideResidual(e, from)
-		s.distance = max(s.distance, math.Abs(slide))
-		a.add(slide, change{4: g.X, g.Y})
+	between := func(at float64) station {
+		point, _ := r.pose(at)
+		return station{at, point}
 	}
-	if e := r.endOf(to.kind); e != nil {
-		slide, g := slideResidual(e, to)
-		s.distance = max(s.distance, math.Abs(slide))
-		a.add(slide, change{4: g.X, g.Y, g.X, g.Y})
-	}
-
-	// An inflection may move a little, so the guide counts from beyond the knots.
-	margin := (to.at - from.at) / 8
-	add(ripple(s.K, r.turning(from.at-margin, to.at+margin), rippleTurn*r.leniency))
-}
-
-func slideResidual(e *end, k knot) (residual float64, gradient plane.Point) {
-	return (k.at - e.node.at) / e.play, e.line.Scale(1 / e.play)
-}
-
-// ripple returns how much more a spiral turns one way than the guide lets it,
-// as a multiple of an angle.
-func ripple(shape spiral.Shape, guide turning, angle float64) (residual float64, gradient change) {
-	const steps = 24
-	var powers [2][4]float64
-	for i := range steps {
-		s, side := (float64(i)+0.5)/steps-0.5, 0
-		if shape.Curvature(s) < 0 {
-			side = 1
+	reach := func(s station) {
+		last := t.probes[len(t.probes)-1].at
+		steps := math.Ceil((s.at - last) / (widestStep * (to - from)))
+		for i := 1.0; i < steps; i++ {
+			visit(between(last + (s.at-last)*i/steps))
 		}
-		p := &powers[side]
-		p[0], p[1], p[2], p[3] = p[0]+1, p[1]+s, p[2]+s*s/2, p[3]+s*s*s/6
+		visit(s)
 	}
-	for side, sign := range [2]float64{1, -1} {
-		excess, g := -rippleShare*guide[side]/angle, change{}
-		for j, power := range powers[side] {
-			g[j] = sign * power / (steps * angle)
-			excess += g[j] * shape[j]
-		}
-		if excess > residual {
-			residual, gradient = excess, g
+	visit(between(from))
+	for number, last := r.number(from)+1, r.number(to); number <= last; number++ {
+		if n == eighths || number%squaresStride == 0 {
+			c, laps := r.cell(number)
+			reach(station{c.at + laps*r.length, c.point})
 		}
 	}
-	return residual, gradient
+	reach(between(to))
 }
 
-func scaled(z complex128, k float64) complex128 { return complex(real(z)*k, imag(z)*k) }
+// addDistances adds each probe's distance from the spiral, which is taken for a
+// circle near the probe. It returns the largest, as a multiple of the target.
+func (t *tracer) addDistances(a *assessment, s *spiro.Segment, r *run, n norm) (worst float64) {
+	shape, end := spiral.Shape(s.K), &t.probes[len(t.probes)-1].walk
+	inverse, target := 1/end.integrals[0], r.target
+	frame := s.To.Sub(s.From).Complex() * inverse
+	length := cmplx.Abs(frame)
+	unit, perLength := scaled(frame, 1/length), 1/length
+	t.sags = t.sags[:0]
+	if n == eighths {
+		t.sags = appendSags(t.sags, shape, -0.5, 0.5, length)
+		worst = snapError(t.sags, length, r.snap)
+	}
+	for i := range t.probes {
+		p := &t.probes[i]
+		back := cmplx.Conj(unit * p.heading)
+		local := (p.point.Sub(s.From).Complex() - frame*p.integrals[0]) * back
+		along := real(local)
+		angle := shape.Curvature(p.s) * perLength * along
+		distance := imag(local) - angle*along/2
+		if math.Abs(angle) > 1 {
+			// The probe is too far along for the circle to stand for the spiral.
+			distance = math.Copysign(cmplx.Abs(local), imag(local))
+		}
+		// The spiral and its drawing must both be near, which narrows the band.
+		halfSag := sagAt(t.sags, p.s+along*perLength) / 2
+		distance, halfSag = distance-halfSag, math.Abs(halfSag)
+		if fault := math.Abs(distance) + halfSag; !(fault <= worst) {
+			worst = fault
+		}
+		weight := 1 / (target - halfSag)
+		if halfSag > 0.75*target {
+			weight = 4 / target
+		}
+		share, back := p.integrals[0]*inverse, scaled(back, -weight)
+		byChord, byShape := share*back, frame*back
+		g := change{4: imag(back), real(back), imag(byChord), real(byChord)}
+		for j := range 4 {
+			g[j] = real(byShape * (p.integrals[j+1] - share*end.integrals[j+1]))
+		}
+		a.add(distance*weight, g)
+	}
+	a.probes += len(t.probes)
+	return worst / target
+}
+
+// A segment's lean is the larger angle between its chord and an end's tangent.
+// From about 120° solutions stop being unique, and libspiro reliable.
+const (
+	// maxLean is the most that a result may have.
+	maxLean = 90 * degree
+	// Past wildLean or wildBend a trial is not worth measuring.
+	wildLean, wildBend = 115 * degree, 40.0
+)
+
+// addLean adds and returns the fourth power of the lean over its limit. The
+// power keeps it from mattering until it is near that.
+func (a *assessment) addLean(shape *spiral.Shape, end *walk) float64 {
+	chord := cmplx.Phase(end.integrals[0])
+	side := 0.5
+	if math.Abs(shape.Angle(-side)-chord) > math.Abs(shape.Angle(side)-chord) {
+		side = -side
+	}
+	lean := shape.Angle(side) - chord
+	if !(math.Abs(lean) <= wildLean) {
+		return math.Inf(1)
+	}
+	share, inverse, power := lean/maxLean, 1/end.integrals[0], 1.0
+	cube := share * share * share
+	var g change
+	for j := range 4 {
+		power *= side / float64(j+1)
+		g[j] = 4 * cube / maxLean * (power - real(end.integrals[j+1]*inverse))
+	}
+	a.add(cube*share, g)
+	return cube * share
+}
+
+// addSlide adds how much of its play a line's end has used, and returns the size of
+// that, or the end's distance from the guide if that is more.
+func (a *assessment) addSlide(r *run, k knot, endsSegment bool) float64 {
+	e := r.endOf(k.kind)
+	if e == nil {
+		return 0
+	}
+	slide, by := (k.at-e.node.at)/e.play, e.line.Scale(1/e.play)
+	g := change{4: by.X, by.Y}
+	if endsSegment {
+		g[6], g[7] = by.X, by.Y
+	}
+	a.add(slide, g)
+	point, _ := r.pose(k.at)
+	return max(math.Abs(slide), k.point.Sub(point).Length()/r.target)
+}

@@ -1,7 +1,7 @@
 package trace
 
 import (
-	"slices"
+	"sort"
 
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/plane"
@@ -9,19 +9,18 @@ import (
 
 // A run is a chain of curved pieces, and the knots that it has so far.
 type run struct {
+	// The guide includes the stretch of each line that an end may slide along.
 	*guide
-	pieces []piece // with the stretch of each line that its ends may slide along
-	ends   [2]end
-	knots  []knot
-	// kinds are the types that an inner knot may have.
-	kinds []spiro.Type
+	ends  [2]end
+	knots []knot
+	// onlyG2 keeps inner knots from becoming G4.
+	onlyG2 bool
 	// fewest is the least number of knots, ends included.
 	fewest int
 	// target is the distance that the stations are held to, in units.
 	target float64
-	// leniency multiplies what the residuals of style allow.
-	leniency float64
-	density  int
+	// snap is snapShare of the contour's size.
+	snap float64
 }
 
 // An end is where a run that is no loop starts or stops.
@@ -39,37 +38,39 @@ type knot struct {
 	kind       spiro.Type
 	// pinned keeps the knot on an extremum.
 	pinned bool
+	// needed says that the run did not fit without the knot.
+	needed bool
 }
 
 // linePlay is the share of a line that a curve at either end may take over. A
 // spiral has to ease into a bend that a Bézier starts at once.
-var linePlay = 0.25
+const linePlay = 0.25
+
+// firstTarget leaves a little of the tolerance for peaks between stations.
+const firstTarget = 0.975
 
 // newRun makes a run of some curves. The lines that it joins smoothly may be nil.
-func newRun(curves []piece, lineBefore, lineAfter *piece, loop bool, kinds []spiro.Type) *run {
-	r := &run{kinds: kinds, fewest: 2, target: firstTarget, leniency: 1, density: 1}
+func newRun(curves []piece, lineBefore, lineAfter *piece, loop, onlyG2 bool) *run {
+	r := &run{onlyG2: onlyG2, fewest: 2, target: firstTarget}
+	var pieces []piece
 	start, stop := curves[0].cubic[0], curves[len(curves)-1].cubic[3]
 	r.ends[0].node.point, r.ends[1].node.point = start, stop
 	if lineBefore != nil {
 		r.ends[0].line, r.ends[0].play = lineBefore.chord().Unit(), linePlay*lineBefore.length()
-		r.pieces = append(r.pieces, piece{cubic: lineCubic(start.AddScaled(-linePlay, lineBefore.chord()), start)})
+		pieces = append(pieces, piece{cubic: lineCubic(start.AddScaled(-linePlay, lineBefore.chord()), start)})
 	}
-	r.pieces = append(r.pieces, curves...)
+	pieces = append(pieces, curves...)
 	if lineAfter != nil {
 		r.ends[1].line, r.ends[1].play = lineAfter.chord().Unit(), linePlay*lineAfter.length()
-		r.pieces = append(r.pieces, piece{cubic: lineCubic(stop, stop.AddScaled(linePlay, lineAfter.chord()))})
+		pieces = append(pieces, piece{cubic: lineCubic(stop, stop.AddScaled(linePlay, lineAfter.chord()))})
 	}
 	if loop {
 		// Three points can make a ring, but a designer gives it its four extrema.
 		r.fewest = min(max(len(curves), 3), 4)
 	}
-	r.tabulate(loop)
-	return r
-}
-
-func (r *run) tabulate(loop bool) {
-	r.guide = newGuide(r.pieces, loop, r.density)
+	r.guide = newGuide(pieces, loop)
 	r.ends[0].node.at, r.ends[1].node.at = r.ends[0].play, r.length-r.ends[1].play
+	return r
 }
 
 // endOf returns the end that a knot of a type slides along, or nil.
@@ -105,91 +106,19 @@ func (r *run) place(kind spiro.Type, at, offset float64) knot {
 
 func (k knot) inner() bool { return k.kind == spiro.G2 || k.kind == spiro.G4 }
 
-func (r *run) segments(knots []knot) int {
-	if r.loop {
-		return len(knots)
+// nearest returns the index of the knot that is nearest to an arc length, and
+// that arc length on the knot's lap.
+func (r *run) nearest(at float64) (int, float64) {
+	_, past := r.lap(at - r.knots[0].at)
+	at = r.knots[0].at + past
+	i := sort.Search(len(r.knots), func(i int) bool { return r.knots[i].at > at })
+	switch all := r.whole(); {
+	case i == 0:
+		return 0, at
+	case i > all.segments() || at-r.knots[i-1].at <= all.knot(i).at-at:
+		return i - 1, at
+	case i == len(r.knots):
+		return 0, at - r.length
 	}
-	return len(knots) - 1
+	return i, at
 }
-
-// knot returns the i-th knot, counting on for one lap round a loop either way.
-func (r *run) knot(knots []knot, i int) knot {
-	laps := 0
-	if i < 0 {
-		laps = -1
-	} else if i >= len(knots) {
-		laps = 1
-	}
-	k := knots[i-laps*len(knots)]
-	k.at += float64(laps) * r.length
-	return k
-}
-
-// gap returns the arc length from the i-th knot to the next.
-func (r *run) gap(knots []knot, i int) float64 { return r.knot(knots, i+1).at - r.knot(knots, i).at }
-
-// A span is the indices from first up to, but not including, end.
-type span struct{ first, end int }
-
-func (s span) holds(i int) bool { return s.first <= i && i < s.end }
-
-// A window is the part of a run that a change concerns.
-type window struct {
-	solved, free span // knots
-	measured     span // segments
-}
-
-// How many knots on each side of a change are moved, measured and solved. A
-// knot's influence falls to under a half at each knot that it passes.
-var freeReach, measuredReach, solvedReach = 3, 7, 18
-
-func (r *run) whole(knots []knot) window {
-	return window{span{0, len(knots)}, span{0, len(knots)}, span{0, r.segments(knots)}}
-}
-
-// around returns a copy of the knots, and the window round the i-th. A loop's
-// knots are turned to bring that one to the middle, so its new index is returned.
-func (r *run) around(knots []knot, i int) ([]knot, int) {
-	if !r.loop {
-		return slices.Clone(knots), i
-	}
-	turned, middle := make([]knot, len(knots)), len(knots)/2
-	laps, _ := r.lap(knots[i].at)
-	for j := range turned {
-		turned[j] = r.knot(knots, i-middle+j)
-		turned[j].at -= laps * r.length
-	}
-	return turned, middle
-}
-
-func (r *run) window(knots []knot, i int) window {
-	near := func(reach, count int) span { return span{max(i-reach, 0), min(i+reach+1, count)} }
-	return window{near(solvedReach, len(knots)), near(freeReach, len(knots)), near(measuredReach, r.segments(knots))}
-}
-
-// appendPoints appends some knots as a contour of their own. An end that joins
-// a line gets a stub of that line, and an end that the span cuts is a corner.
-// It also returns the index of the first knot's point.
-func (r *run) appendPoints(points []spiro.Point, knots []knot, s span) (_ []spiro.Point, first int) {
-	add := func(p plane.Point, kind spiro.Type) {
-		points = append(points, spiro.Point{X: p.X, Y: p.Y, Type: kind})
-	}
-	if k := knots[s.first]; k.kind == spiro.LineToCurve {
-		add(k.point.AddScaled(-r.length, r.ends[0].line), spiro.Corner)
-	}
-	first = len(points)
-	for i := s.first; i < s.end; i++ {
-		kind := knots[i].kind
-		if cut := i == s.first || i == s.end-1; cut && knots[i].inner() && !r.closes(knots, s) {
-			kind = spiro.Corner
-		}
-		add(knots[i].point, kind)
-	}
-	if k := knots[s.end-1]; k.kind == spiro.CurveToLine {
-		add(k.point.AddScaled(r.length, r.ends[1].line), spiro.Corner)
-	}
-	return points, first
-}
-
-// closes reports whether a span of knots is the whole of a loop.
-func (r *run) closes(knots []knot, s span) bool { return r.loop && s.end-s.first == len(knots) }

@@ -2,248 +2,135 @@ package trace
 
 import (
 	"math"
+
+	"github.com/gospiro/gospiro/spiro"
 )
 
-// A norm stands in for the largest residual, which is not smooth: it is the
-// root of the mean square, or the eighth root of the mean eighth power.
-type norm int
-
+// How long sliding goes on. The values are empirical: more effort saves about
+// 2% of the points in twice the time.
 const (
-	squares norm = 2
-	eighths norm = 8
+	maxSteps, maxTries = 12, 3
+	// The damping is in proportion to the squared norm. It grows after a step
+	// that fails, and shrinks after one that succeeds.
+	firstDamping, upDamping, downDamping = 1.0, 8, 5
+	// A root mean square over nearSquares seldom comes with a largest residual
+	// that can get under 1. One under goodSquares needs no more lowering.
+	nearSquares, goodSquares = 0.62, 0.3
+	// A step that gains less than these shares is the last for its norm.
+	squaresStall, eighthsStall = 0.2, 0.01
+	// All later steps together seldom gain over hope times the last.
+	hope = 3.0
+	// The largest residual can fall faster than the norm, so nearFit is aim enough.
+	nearFit = 1.05
+	// A change of type is tried up to maxFlips times, if the root mean square is
+	// under flipSquares and the linear model expects flipGain of it to go.
+	maxFlips, flipSquares, flipGain = 2, 1.0, 0.1
 )
 
-// weight returns x to the power of the norm less two.
-func (n norm) weight(x float64) float64 {
-	if n == squares {
-		return 1
+// settle slides a window's free knots, and changes their types if that helps.
+// It reports whether the window then fits.
+func (t *tracer) settle(w *window) bool {
+	fits, size := t.slide(w)
+	for flips := 0; flips < maxFlips && !fits && size < flipSquares && !w.run.onlyG2; flips++ {
+		trial := w.clone()
+		if !t.flipBest(trial) {
+			break
+		}
+		trialFits, trialSize := t.slide(trial)
+		if !trialFits && trialSize >= size {
+			break
+		}
+		*w, fits, size = *trial, trialFits, trialSize
 	}
-	x *= x
-	return x * x * x
+	return fits
 }
 
-func (n norm) of(residuals []float64, count float64) float64 {
-	sum := 0.0
-	for _, x := range residuals {
-		sum += n.weight(x) * x * x
+// slide moves a window's free knots until it fits, or plainly will not. It also
+// returns the root mean square that it reached on the way.
+func (t *tracer) slide(w *window) (fits bool, size float64) {
+	t.variables = w.appendVariables(t.variables[:0])
+	if size = t.descend(w, squares); size > nearSquares {
+		return false, size
 	}
-	if sum = math.Sqrt(sum / count); n == squares {
-		return sum
-	}
-	return math.Sqrt(math.Sqrt(sum))
+	t.descend(w, eighths)
+	return t.now.worst <= 1, size
 }
 
-var (
-	maxSteps     = 12
-	firstDamping = 0.1
-	nearSquares  = 0.6
-	hopeFactor   = 3.0
-	stall        = 0.01
-	innerSteps   = 2
-)
-
-// slide moves the free knots to bring the worst residual down to a goal, by the
-// method of Levenberg and Marquardt. It stops early when the goal is out of
-// reach. It returns the worst residual, and leaves the assessment in t.now.
-func (t *tracer) slide(r *run, knots []knot, w window, goal float64) float64 {
-	t.assess(t.now, r, knots, w)
-	t.variables = r.appendVariables(t.variables[:0], knots, w.free)
-	if math.IsInf(t.now.worst, 1) || len(t.variables) == 0 {
+// descend lowers a norm of the residuals by the method of Levenberg and
+// Marquardt (Marquardt, 1963), and returns it. It leaves the assessment in t.now.
+func (t *tracer) descend(w *window, n norm) float64 {
+	t.assess(t.now, w, n)
+	if math.IsInf(t.now.worst, 1) {
 		return t.now.worst
 	}
-	count := float64(len(t.now.residuals))
-	n, damping := squares, firstDamping
-	if t.now.worst < 1.5 {
-		n = eighths
-	}
-	for step := 0; step < maxSteps && t.now.worst > goal; step++ {
-		if !t.differentiate(t.now, r, knots, w) {
+	count := float64(t.now.probes)
+	size, damping, trial := n.of(t.now.residuals, count), firstDamping, w.clone()
+	for step := 0; step < maxSteps && len(t.variables) > 0; step++ {
+		if n == squares && size < goodSquares || n == eighths && t.now.worst <= 1 || !t.differentiate(w) {
 			break
 		}
-		was, is := n.of(t.now.residuals, count), math.Inf(1)
-		for try := 0; try < 3 && !(is < was); try++ {
-			t.trial = append(t.trial[:0], knots...)
-			if t.step(r, knots, n, count, damping) {
-				t.move(r, t.trial)
-				t.assess(t.next, r, t.trial, w)
-				if !math.IsInf(t.next.worst, 1) {
-					is = n.of(t.next.residuals, count)
-				}
+		was := size
+		for try := 0; try < maxTries && size == was; try++ {
+			copy(trial.knots, w.knots)
+			expected := t.findStep(w, t.now.residuals, n, count, damping*size*size)
+			if n == squares && try == 0 && size-hope*(size-expected) > nearSquares {
+				return size
 			}
-			damping *= 8
-		}
-		if is < was {
-			t.now, t.next, damping = t.next, t.now, damping/24
-			copy(knots, t.trial)
-		}
-		gain := max(was-is, 0)
-		is = was - gain
-		if n == squares {
-			if is < nearSquares && (gain < 0.3*is || t.now.worst < 1.5) {
-				n, damping = eighths, min(damping, firstDamping)
-			} else if is-hopeFactor*gain > nearSquares {
-				break
+			t.takeStep(trial)
+			t.assess(t.next, trial, n)
+			if is := n.of(t.next.residuals, count); is < size && !math.IsInf(t.next.worst, 1) {
+				copy(w.knots, trial.knots)
+				t.now, t.next, size, damping = t.next, t.now, is, damping/downDamping
+			} else {
+				damping *= upDamping
 			}
-		} else if gain < stall*is || t.now.worst*(1-hopeFactor*gain/is) > 1.05 {
+		}
+		if !worthGoingOn(n, size, was-size, t.now.worst) {
 			break
 		}
 	}
-	return t.now.worst
+	return size
 }
 
-// step sets t.delta to the step that lowers the norm of the linearised
-// residuals most, less a penalty on changing the gaps. It reports whether there is one.
-func (t *tracer) step(r *run, knots []knot, n norm, count, damping float64) bool {
-	m := len(t.variables)
-	t.delta, t.direction = sized(t.delta, m), sized(t.direction, m)
-	clear(t.delta)
-	t.linear = append(t.linear[:0], t.now.residuals...)
-	t.slope, t.ahead = sized(t.slope, len(t.linear)), sized(t.ahead, len(t.linear))
-	size := n.of(t.linear, count)
-	t.setPenalty(r, knots, damping*size*size)
-	for range innerSteps {
-		t.matrix = append(t.matrix[:0], t.penalty...)
-		for i := range m {
-			t.direction[i] = -dot(t.penalty[i*m:][:m], t.delta)
-		}
-		for row, x := range t.linear {
-			weight := n.weight(x/size) / count
-			if weight*count < 1e-3 {
-				continue
-			}
-			gradient := t.jacobian[row*m:][:m]
-			for i, g := range gradient {
-				t.direction[i] -= weight * x * g
-				k, out := float64(n-1)*weight*g, t.matrix[i*m:][:i+1]
-				for j := range out {
-					out[j] += k * gradient[j]
-				}
-			}
-		}
-		if !solveCholesky(t.matrix, t.direction) {
-			return false
-		}
-		if n == squares {
-			copy(t.delta, t.direction)
-			return true
-		}
-		size = t.searchLine(n, count, size)
+// worthGoingOn judges by what the last step gained whether to take another.
+func worthGoingOn(n norm, size, gain, worst float64) bool {
+	if n == eighths {
+		return gain >= eighthsStall*size && worst*(1-hope*gain/size) <= nearFit
 	}
-	return true
+	if size < nearSquares {
+		return gain >= squaresStall*size
+	}
+	return size-hope*gain < nearSquares
 }
 
-// searchLine adds to t.delta the best of a few multiples of t.direction, and
-// returns the norm there. Newton's step on a high power falls short by a factor
-// of up to that power.
-func (t *tracer) searchLine(n norm, count, size float64) float64 {
-	m := len(t.variables)
-	for row := range t.linear {
-		t.slope[row] = dot(t.jacobian[row*m:][:m], t.direction)
+// flipBest changes between G2 and G4 the type of the free knot for which that
+// promises most, and reports whether one does. One Jacobian serves for them all.
+func (t *tracer) flipBest(w *window) bool {
+	t.assess(t.now, w, squares)
+	if !t.differentiate(w) {
+		return false
 	}
-	cost := func(k float64) float64 {
-		for row, x := range t.linear {
-			t.ahead[row] = x + k*t.slope[row]
-		}
-		sum := n.of(t.ahead, count)
-		sum *= sum
-		for i := range m {
-			row := t.penalty[i*m:][:m]
-			sum += (t.delta[i] + k*t.direction[i]) * (dot(row, t.delta) + k*dot(row, t.direction))
-		}
-		return sum
+	flip := func(i int) { w.knots[i].kind = spiro.G2 + spiro.G4 - w.knots[i].kind }
+	expect := func(a *assessment) float64 {
+		return t.findStep(w, a.residuals, squares, float64(a.probes), firstDamping*goodSquares*goodSquares)
 	}
-	best, least := 0.0, cost(0)
-	for _, k := range [...]float64{0.25, 1, 2, 4} {
-		c := cost(k)
-		if !(c < least) {
-			break
-		}
-		best, least = k, c
-	}
-	for i := range m {
-		t.delta[i] += best * t.direction[i]
-	}
-	for row := range t.linear {
-		t.linear[row] += best * t.slope[row]
-	}
-	return n.of(t.linear, count)
-}
-
-// setPenalty sets t.penalty to the quadratic form of the gaps' relative changes.
-// Offsets count far less, as the residuals are nearly linear in them.
-func (t *tracer) setPenalty(r *run, knots []knot, weight float64) {
-	m := len(t.variables)
-	t.penalty = sized(t.penalty, m*m)
-	clear(t.penalty)
-	for v, a := range t.variables {
-		if a.offset {
-			t.penalty[v*m+v] = weight * 1e-3
+	best, least := -1, (1-flipGain)*expect(t.now)
+	for i := w.free.first; i < w.free.end; i++ {
+		if !w.knots[i].inner() {
 			continue
 		}
-		for _, segment := range [2]int{a.knot - 1, a.knot} {
-			if !r.loop && (segment < 0 || segment == len(knots)-1) {
-				continue
-			}
-			gap := r.gap(knots, segment)
-			t.penalty[v*m+v] += weight / (gap * gap)
-			for u, b := range t.variables {
-				if segment == a.knot && !b.offset && b.knot == (a.knot+1)%len(knots) {
-					t.penalty[v*m+u] -= weight / (gap * gap)
-					t.penalty[u*m+v] -= weight / (gap * gap)
-				}
-			}
+		flip(i)
+		t.assess(t.next, w, squares)
+		flip(i)
+		if math.IsInf(t.next.worst, 1) {
+			continue
+		}
+		if size := expect(t.next); size < least {
+			best, least = i, size
 		}
 	}
-}
-
-// move applies t.delta to the knots, shortened so that no gap loses over half.
-func (t *tracer) move(r *run, knots []knot) {
-	t.shifts = sized(t.shifts, len(knots))
-	clear(t.shifts)
-	for v, a := range t.variables {
-		if !a.offset {
-			t.shifts[a.knot] = t.delta[v]
-		}
+	if best >= 0 {
+		flip(best)
 	}
-	share := 1.0
-	for i := range r.segments(knots) {
-		if loss := t.shifts[i] - t.shifts[(i+1)%len(knots)]; loss > 0 {
-			share = min(share, r.gap(knots, i)/(2*loss))
-		}
-	}
-	for v, a := range t.variables {
-		knots[a.knot] = r.moved(knots[a.knot], a, share*t.delta[v])
-	}
-}
-
-func dot(a, b []float64) (sum float64) {
-	for i, x := range a {
-		sum += x * b[i]
-	}
-	return sum
-}
-
-// solveCholesky overwrites b with the solution of a symmetric system, of which
-// it reads the lower triangle. It reports whether that is positive definite.
-func solveCholesky(matrix, b []float64) bool {
-	m := len(b)
-	for i := range m {
-		row := matrix[i*m:][:m]
-		for j := range i {
-			row[j] = (row[j] - dot(row[:j], matrix[j*m:])) / matrix[j*m+j]
-		}
-		pivot := row[i] - dot(row[:i], row)
-		if !(pivot > 0) {
-			return false
-		}
-		row[i] = math.Sqrt(pivot)
-		b[i] = (b[i] - dot(row[:i], b)) / row[i]
-	}
-	for i := m - 1; i >= 0; i-- {
-		b[i] /= matrix[i*m+i]
-		for j := range i {
-			b[j] -= matrix[i*m+j] * b[i]
-		}
-	}
-	return true
+	return best >= 0
 }

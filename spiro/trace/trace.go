@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/bezier"
@@ -58,7 +57,7 @@ func Path(path bezier.Path, o Options) (Result, error) {
 	if o.Tolerance < finest*box.Size() {
 		return Result{}, fmt.Errorf("%w: %g is under %g of the path's size", ErrTolerance, o.Tolerance, finest)
 	}
-	f := frame{path.Start, min(o.Tolerance, coarsest*box.Size())}
+	f := frame{path.Start, min(o.Tolerance, coarsest*box.Size()), box.Size()}
 	if f.unit < minUnit {
 		point := spiro.Point{X: path.Start.X, Y: path.Start.Y, Type: spiro.Corner}
 		return Result{spiro.Contour{Points: []spiro.Point{point}, Closed: path.Closed}, box.Size()}, nil
@@ -113,6 +112,7 @@ func bounds(path bezier.Path) (plane.Box, error) {
 type frame struct {
 	origin plane.Point
 	unit   float64
+	size   float64 // of the path, in its own coordinates
 }
 
 func (f frame) toUnits(p plane.Point) plane.Point { return p.Sub(f.origin).Scale(1 / f.unit) }
@@ -138,75 +138,4 @@ func (f frame) pieces(path bezier.Path) []piece {
 		pieces[i], at = piece{cubic: c, from: at, to: s.End, line: s.Kind == bezier.Line}, s.End
 	}
 	return pieces
-}
-
-// A tracer is the memory that one call works in.
-type tracer struct {
-	work int
-
-	points    []spiro.Point
-	spline    spiro.Spline
-	probes    []probe
-	sags      []sag
-	now, next *assessment
-
-	variables []variable
-	changes   []change
-	trial     []knot
-
-	steps, jacobian, matrix, penalty, delta, direction, linear, slope, ahead, shifts []float64
-
-	source, result polyline
-}
-
-var tracers = sync.Pool{New: func() any { return &tracer{now: new(assessment), next: new(assessment)} }}
-
-func (t *tracer) trace(pieces []piece, closed bool, f frame, inkscape bool) Result {
-	t.source.start(pieces[0].cubic[0])
-	for _, p := range pieces {
-		t.source.addCubic(p.cubic, 0)
-	}
-	o := newOutline(tidy(pieces, closed, f), closed, f, inkscape)
-	for _, p := range o.parts {
-		if p.run != nil {
-			t.fit(p.run)
-		}
-	}
-	for attempt := 0; ; attempt++ {
-		contour, owners := o.contour()
-		inUnits := spiro.Contour{Points: slices.Clone(contour.Points), Closed: closed}
-		for i, p := range inUnits.Points {
-			q := f.toUnits(plane.Point{X: p.X, Y: p.Y})
-			inUnits.Points[i].X, inUnits.Points[i].Y = q.X, q.Y
-		}
-		if libspiro.SolveInto(&t.spline, inUnits) != nil {
-			return Result{contour, math.Inf(1)}
-		}
-		worst, over := t.measure(&t.spline, 1)
-		if worst <= 1 || attempt == 5 {
-			return Result{contour, worst * f.unit}
-		}
-		done := map[*run]bool{}
-		for i, distance := range over {
-			if r := owners[i]; distance > 0 && r != nil && !done[r] {
-				done[r] = true
-				stats["again"]++
-				t.tighten(r, distance)
-			}
-		}
-	}
-}
-
-func (t *tracer) tighten(r *run, distance float64) {
-	r.target *= 0.97
-	r.density = min(r.density*2, 8)
-	r.tabulate(r.loop)
-	for i, k := range r.knots {
-		if k.kind == spiro.Corner && i > 0 {
-			r.knots[i] = r.endKnot(1)
-		}
-	}
-	if !t.grow(r) {
-		t.fit(r)
-	}
 }

@@ -1,0 +1,88 @@
+package trace
+
+import (
+	"math"
+	"sync"
+
+	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/internal/spiral"
+	"github.com/gospiro/gospiro/spiro/plane"
+)
+
+// A tracer is the memory that one call works in.
+type tracer struct {
+	points  []spiro.Point
+	spline  spiro.Spline
+	probes  []probe
+	sags    []sag
+	changes []change
+	// now assesses the knots as they are, and next a trial.
+	now, next *assessment
+	model
+	source, result polyline
+}
+
+var tracers = sync.Pool{New: func() any { return &tracer{now: new(assessment), next: new(assessment)} }}
+
+// maxChecks bounds how often a contour is measured and its runs fitted again.
+const maxChecks = 8
+
+// trace fits the runs of a path, and checks the whole contour against the path
+// as it came. That catches what falls between stations, and whatever tidying
+// and rounding have added.
+func (t *tracer) trace(pieces []piece, closed bool, f frame, inkscape bool) Result {
+	t.source.start(pieces[0].cubic[0])
+	for _, p := range pieces {
+		t.source.addCubic(p.cubic, 0)
+	}
+	o := newOutline(tidy(pieces, closed, f), closed, f, inkscape)
+	for _, p := range o.parts {
+		if p.run != nil {
+			p.run.snap = snapShare * f.size / f.unit
+			t.fit(p.run)
+		}
+	}
+	for check := 1; ; check++ {
+		contour, owners := o.contour()
+		worst, over := t.check(contour, f)
+		if worst <= 1 || math.IsInf(worst, 1) || check == maxChecks {
+			return Result{contour, worst * f.unit}
+		}
+		for i := 0; i < len(over); {
+			r, distance := owners[i], 0.0
+			for ; i < len(over) && owners[i] == r; i++ {
+				distance = max(distance, over[i])
+			}
+			if r != nil && distance > 1 {
+				t.tighten(r, distance)
+			}
+		}
+	}
+}
+
+// check solves a contour in units, and measures it.
+func (t *tracer) check(c spiro.Contour, f frame) (worst float64, over []float64) {
+	t.points = t.points[:0]
+	for _, p := range c.Points {
+		q := f.toUnits(plane.Point{X: p.X, Y: p.Y})
+		t.points = append(t.points, spiro.Point{X: q.X, Y: q.Y, Type: p.Type})
+	}
+	if libspiro.SolveInto(&t.spline, spiro.Contour{Points: t.points, Closed: c.Closed}) != nil {
+		return math.Inf(1), nil
+	}
+	for _, s := range t.spline.Segments() {
+		if !(spiral.Shape(s.K).Bend() < wildBend) {
+			return math.Inf(1), nil
+		}
+	}
+	return t.measure(&t.spline)
+}
+
+// tighten fits a run again, after it has turned out to be some distance off.
+func (t *tracer) tighten(r *run, distance float64) {
+	const leastTarget = 0.25 // a run that is still off then is off for another reason
+	r.target = max(r.target*firstTarget/distance, leastTarget)
+	if !t.grow(r) {
+		t.fit(r)
+	}
+}
