@@ -40,3 +40,24 @@ func TestCheckGoesOnPastBrokenInput(t *testing.T) {
 	assert.Equal(t, "<stdin>:2: contour contour#0: \"?\" is not a number; robust mode cannot read it either\n", r.stdout)
 	assert.Contains(t, r.stderr, "missing.sfd: no such file")
 }
+
+func TestCheckWarnsOfStaleOutlines(t *testing.T) {
+	const line = "glyph period, layer Fore, contour period#0: stale: its stored outline is 6.6 units from its Spiro curve\n"
+	r := runWith("", "check", brook)
+	assert.Equal(t, []any{0, ""}, []any{r.status, r.stdout})
+	assert.Contains(t, r.stderr, line)
+	assert.Contains(t, r.stderr, "libspiro fails on none; 1 stale outline")
+	assert.Len(t, decode[struct{ Warnings []finding }](t, succeed(t, "check", brook, "--format", "json")).Warnings, 1)
+
+	r = runWith("", "check", brook, "--strict")
+	assert.Equal(t, exitUndrawn, r.status)
+	assert.Contains(t, r.stdout, line)
+	assert.Empty(t, succeed(t, "check", brook, "--strict", "--glyph", "o,j"))
+}
+
+func TestCheckClaimsOnlyWhatItKnows(t *testing.T) {
+	assert.Equal(t, "libspiro cannot draw 1 of 9 contours, and may fail on 2 more", (&report{contours: 9, refused: 1, lost: 2}).summary())
+	r := runWith("x,y,type\n0,0,{\n200,400,o\n29,-19,o\n400,0,}\n", "check", "-")
+	assert.Regexp(t, "libspiro may fail on 1 of 1|may curl", r.stderr)
+	assert.NotRegexp(t, "cannot draw|fails on none", r.stderr)
+}

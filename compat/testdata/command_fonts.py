@@ -2,7 +2,7 @@
 
 generate IN OUT  saves or generates a font, as the name OUT asks
 widen IN OUT     makes every glyph 25% wider, Spiro points and all
-glyphs IN        prints what each glyph is made of, as FontForge reads it
+glyphs IN        prints what each glyph of a FontForge font or a UFO is made of
 inks IN [WIDTH]  prints each glyph's advance, area and box in a built font
 family OUT UFO…  writes a designspace whose masters have widths 100, 125, …
 """
@@ -12,10 +12,8 @@ import sys
 from typing import Any
 
 import fontforge
-from fontTools.designspaceLib import DesignSpaceDocument
-from fontTools.pens.areaPen import AreaPen
-from fontTools.pens.boundsPen import BoundsPen
-from fontTools.ttLib import TTFont
+
+# Each job imports its own part of fontTools, which takes longer than the work.
 
 
 def generate(source: str, target: str) -> None:
@@ -34,21 +32,45 @@ def widen(source: str, target: str) -> None:
     font.save(target)
 
 
-def glyphs(source: str) -> None:
-    def parts(glyph: Any) -> dict[str, Any]:
-        return {
-            "width": glyph.width,
-            "codes": [glyph.unicode, *(a[0] for a in glyph.altuni or ())],
-            "closed": [bool(c.closed) for c in glyph.foreground],
-            "components": sorted(r[:2] for r in glyph.references),
-            "anchors": sorted(a[:4] for a in glyph.anchorPoints),
-        }
+def parts_in_fontforge(glyph: Any) -> dict[str, Any]:
+    codes = [glyph.unicode, *(alt[0] for alt in glyph.altuni or ())]
+    return {
+        "width": glyph.width,
+        "codes": sorted(code for code in codes if code >= 0),
+        "closed": [bool(c.closed) for c in glyph.foreground],
+        "components": sorted(r[:2] for r in glyph.references),
+        "anchors": sorted(
+            (("_" if a[1] == "mark" else "") + a[0], a[2], a[3])
+            for a in glyph.anchorPoints),
+    }
 
-    font = fontforge.open(source)
-    print(json.dumps({g.glyphname: parts(g) for g in font.glyphs()}))
+
+def parts_in_ufo(glyph: Any) -> dict[str, Any]:
+    return {
+        "width": glyph.width,
+        "codes": sorted(glyph.unicodes),
+        "closed": [not c.open for c in glyph.contours],
+        "components": sorted(
+            (c.baseGlyph, tuple(c.transformation)) for c in glyph.components),
+        "anchors": sorted((a.name, a.x, a.y) for a in glyph.anchors),
+    }
+
+
+def glyphs(source: str) -> None:
+    if source.endswith(".ufo"):
+        import ufoLib2
+        parts = {g.name: parts_in_ufo(g) for g in ufoLib2.Font.open(source)}
+    else:
+        font = fontforge.open(source)
+        parts = {g.glyphname: parts_in_fontforge(g) for g in font.glyphs()}
+    print(json.dumps(parts))
 
 
 def inks(source: str, width: str = "") -> None:
+    from fontTools.pens.areaPen import AreaPen
+    from fontTools.pens.boundsPen import BoundsPen
+    from fontTools.ttLib import TTFont
+
     location = {"wdth": float(width)} if width else None
     built = TTFont(source).getGlyphSet(location=location)
     result = {}
@@ -65,6 +87,8 @@ def inks(source: str, width: str = "") -> None:
 
 
 def family(target: str, *masters: str) -> None:
+    from fontTools.designspaceLib import DesignSpaceDocument
+
     space = DesignSpaceDocument()
     space.addAxisDescriptor(
         name="Width", tag="wdth", minimum=100, default=100,

@@ -79,7 +79,7 @@ func contourMismatch(a, b bezier.Path) (there, here string) {
 		}
 	}
 	if startsElsewhere(a, b) {
-		return fmt.Sprintf("at another part of the shape, (%g, %g),", b.Start.X, b.Start.Y), fmt.Sprintf("starts at (%g, %g)", a.Start.X, a.Start.Y)
+		return fmt.Sprintf("elsewhere, at (%g, %g)", b.Start.X, b.Start.Y), fmt.Sprintf("starts at (%g, %g)", a.Start.X, a.Start.Y)
 	}
 	return "", ""
 }
