@@ -28,15 +28,14 @@ func ExampleFontOf() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	before, _, _ := strings.Cut(string(files[0].Data), "  Spiro")
-	fmt.Print(before)
+	for line := range strings.Lines(string(files[0].Data)) {
+		if words := strings.Fields(line); len(words) == 8 {
+			fmt.Println("a cubic to", words[4], words[5])
+		}
+	}
 	// Output:
-	// StartChar: period
-	// Fore
-	// SplineSet
-	// 0 50 m 0
-	//  0 78 22 100 50 100 c 0
-	//  78 100 100 78 100 50 c 0
-	//  100 22 78 0 50 0 c 0
-	//  22 0 0 22 0 50 c 0
+	// a cubic to 50 100
+	// a cubic to 100 50
+	// a cubic to 50 0
+	// a cubic to 0 50
 }

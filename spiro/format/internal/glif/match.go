@@ -91,11 +91,15 @@ func startsElsewhere(a, b bezier.Path) bool {
 		// farBetter is the share of the summed squared distances that another
 		// start must come under: the nodes must be twice as near.
 		farBetter = 0.25
+		// Where nodes are dense, a change of shape alone slides them along by a
+		// few. So unless the corners fail to pair up, the other start must be at
+		// least one part in this many round the contour.
+		parts = 8
 		// mostNodes bounds the quadratic cost, far above any glyph's contour.
 		mostNodes = 2000
 	)
 	n := len(a.Segments)
-	if !a.Closed || n > mostNodes {
+	if !a.Closed || n == 0 || n > mostNodes {
 		return false
 	}
 	nodesA, nodesB := inUnitBox(a), inUnitBox(b)
@@ -106,8 +110,13 @@ func startsElsewhere(a, b bezier.Path) bool {
 		}
 		return sum
 	}
-	least := math.Inf(1)
-	for shift := 1; shift < n; shift++ {
+	least, nearest := math.Inf(1), (n+parts-1)/parts
+	for i := range n {
+		if edge.SmoothAfter(a, i) != edge.SmoothAfter(b, i) {
+			nearest = 1
+		}
+	}
+	for shift := nearest; shift <= n-nearest; shift++ {
 		least = min(least, cost(shift))
 	}
 	return least < farBetter*cost(0)

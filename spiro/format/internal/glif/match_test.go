@@ -1,14 +1,17 @@
 package glif_test
 
 import (
+	"math"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/format"
 	"github.com/gospiro/gospiro/spiro/format/internal/glif"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 func TestMatchMasters(t *testing.T) {
@@ -38,4 +41,23 @@ func TestMatchMasters(t *testing.T) {
 	for _, g := range []*format.Glif{even, uneven} {
 		assert.Equal(t, 5, strings.Count(encode(t, g, 2), "<point"), "a node that one master needs is in both")
 	}
+}
+
+func TestDenseNodesMaySlide(t *testing.T) {
+	// ring has 24 nodes, and perhaps a corner at the top.
+	ring := func(start int, corner bool) *format.Glif {
+		node := func(i int) bezier.Point { return plane.Direction(2 * math.Pi * float64((start+i)%24) / 24) }
+		p := bezier.Path{Start: node(0), Closed: true}
+		for i := 1; i <= 24; i++ {
+			control := node(i).Add(node(i - 1)).Scale(0.5)
+			p.Segments = append(p.Segments, bezier.Segment{Kind: bezier.Quadratic, C1: control, End: node(i), Smooth: !corner || start+i != 6})
+		}
+		return &format.Glif{Contours: []bezier.Path{p}}
+	}
+	match := func(start int, corner bool) error {
+		return format.MatchMasters([]*format.Glif{ring(0, corner), ring(start, corner)}, []string{"a", "b"})
+	}
+	assert.NoError(t, match(1, false))
+	assert.Error(t, match(3, false))
+	assert.Error(t, match(1, true))
 }
