@@ -57,7 +57,7 @@ func TestHelpExamplesRun(t *testing.T) {
 }
 
 func TestManualExamplesRun(t *testing.T) {
-	manual := readText(t, "../../docs/command.md") + readText(t, "../../docs/formats.md")
+	manual := readText(t, "../../docs/command.md") + readText(t, "../../docs/formats.md") + readText(t, "../../docs/fonts.md")
 	source := strings.ReplaceAll(readText(t, "../../spiro/format/example_test.go"), "\n\t", "\n")
 	assert.Contains(t, source, goBlock.FindStringSubmatch(manual)[1])
 
