@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"io"
 	"os"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/format/internal/glif"
 	"github.com/gospiro/gospiro/spiro/format/internal/model"
+	"github.com/gospiro/gospiro/spiro/format/internal/opentype"
 	"github.com/gospiro/gospiro/spiro/format/internal/plate"
 	"github.com/gospiro/gospiro/spiro/format/internal/sfd"
 	"github.com/gospiro/gospiro/spiro/format/internal/svg"
@@ -33,7 +35,8 @@ type Options struct {
 	// FirstLine is the line of a table's first point, from 1. Zero works it out.
 	FirstLine int
 	// Outlines asks for the Bézier outlines of a font or a drawing in place of
-	// its Spiro points. Each becomes a [Contour] with a Path.
+	// its Spiro points. Each becomes a [Contour] with a Path. Only so is an
+	// OpenType or TrueType font read.
 	Outlines bool
 }
 
@@ -57,7 +60,14 @@ func ReadFile(path string, o Options) (*Document, error) {
 // Read reads a file from r. Its name is for messages, and tells the format only
 // where the content does not.
 func Read(r io.Reader, name string, o Options) (*Document, error) {
-	src, err := text.Load(r, name, o.Encoding, text.MaxBytes)
+	raw, err := text.ReadRaw(r, name, text.MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	if opentype.Opens(raw) {
+		return opentype.Read(name, raw, o.Outlines)
+	}
+	src, err := text.Load(bytes.NewReader(raw), name, o.Encoding, text.MaxBytes)
 	if err != nil {
 		return nil, err
 	}
