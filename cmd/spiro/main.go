@@ -1,5 +1,6 @@
-// Spiro turns the files that hold Spiro points into Béziers and pictures, finds
-// the contours that libspiro cannot draw, and completes and fits curves.
+// Spiro turns the files that hold Spiro points into Béziers and pictures, and
+// Béziers into Spiro points. It finds the contours that libspiro cannot draw, and
+// completes and fits curves.
 //
 // Run spiro --help for its use.
 package main
@@ -25,6 +26,7 @@ const usage = `spiro draws Spiro curves, and completes and fits other fair curve
 
 Usage:
   spiro convert FILE                  Spiro points to Béziers, or to a picture
+  spiro import FILE                   Béziers to Spiro points
   spiro check FILE...                 list the contours that libspiro cannot draw
   spiro complete --from END --to END  join two points with given directions
   spiro fit POINTS.csv --tolerance T  fit spirals to 2D or 3D points
@@ -34,6 +36,7 @@ Usage:
 Examples:
   spiro convert font.sfd -o sheet.svg
   spiro convert drawing.svg --format json
+  spiro import font.otf --glyph a,g -o a-g.svg
   spiro check font.sfd
   spiro complete --from 0,0,60 --to 100,0,-30 --curve euler
   spiro fit track.csv --tolerance 5 -o track.svg
@@ -82,6 +85,8 @@ func (c console) dispatch(args []string) error {
 	switch name, rest := args[0], args[1:]; name {
 	case "convert":
 		return c.convert(rest)
+	case "import":
+		return c.importOutlines(rest)
 	case "check":
 		return c.check(rest)
 	case "complete":
@@ -97,7 +102,7 @@ func (c console) dispatch(args []string) error {
 	case "version", "--version", "-version":
 		return c.printVersion()
 	default:
-		return fmt.Errorf("%q is not a command; there are convert, check, complete and fit", name)
+		return fmt.Errorf("%q is not a command; there are convert, import, check, complete and fit", name)
 	}
 }
 
