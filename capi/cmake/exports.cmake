@@ -1,6 +1,6 @@
-# Sets exports to the names that the library exports, and writes them in the
-# form that each linker takes. They are the functions that the public headers
-# declare, and one that libspiro exports without declaring it.
+# Writes the names that the library exports, in the form that each linker takes.
+# They are the functions that the public headers declare, and one that libspiro
+# exports without declaring it.
 
 set(exports spiroreverse)
 foreach(header IN LISTS public_headers)
