@@ -57,12 +57,15 @@ func (w *workspace) solve(solver spiro.Solver, points []spiro.Point, typesStand 
 	return err
 }
 
-// checkOpenEnd refuses the last types that cannot stand for }.
+// checkOpenEnd refuses the last types that cannot stand for }. In libspiro's mode
+// only } and h can be an anchor's handle.
 func checkOpenEnd(points []spiro.Point, libspiro bool) error {
 	last := len(points) - 1
 	switch t := points[last].Type; {
 	case libspiro && (t == spiro.CurveToLine || t == spiro.Anchor):
 		return &spiro.PointError{Index: last, Err: spiro.ErrSeam}
+	case libspiro && last > 0 && points[last-1].Type == spiro.Anchor && t != openEnd && t != spiro.Handle:
+		return &spiro.PointError{Index: last - 1, Err: spiro.ErrBrokenPair}
 	case t == spiro.Anchor, t == spiro.Handle && points[last-1].Type != spiro.Anchor:
 		return &spiro.PointError{Index: last, Err: spiro.ErrBrokenPair}
 	}
@@ -92,7 +95,8 @@ func isRobust(r *request) bool { return r.ncq&robustFlag != 0 }
 func solverFor(r *request) spiro.Solver { return spiro.Solver{Libspiro: !isRobust(r)} }
 
 // reversed returns a reversed copy of a C array, less any trailing z. Only
-// robust mode takes a handle at the start for that of an anchor at the end.
+// robust mode takes a handle at the start for that of an anchor at the end, or
+// reverses an open contour that ends with a pair.
 func reversed(points []spiro.Point, robust bool) ([]spiro.Point, error) {
 	points = withoutEnd(points)
 	if len(points) == 0 {
@@ -100,6 +104,10 @@ func reversed(points []spiro.Point, robust bool) ([]spiro.Point, error) {
 	}
 	if !robust && points[0].Type == spiro.Handle {
 		return nil, &spiro.PointError{Index: 0, Err: spiro.ErrBrokenPair}
+	}
+	last := len(points) - 1
+	if !robust && last > 0 && points[0].Type == openStart && points[last-1].Type == spiro.Anchor {
+		return nil, &spiro.PointError{Index: last - 1, Err: spiro.ErrBrokenPair}
 	}
 	// As a closed contour, since every type stands: { is no anchor here.
 	c, err := spiro.Contour{Points: points, Closed: true}.Reverse()

@@ -76,6 +76,19 @@ func TestEveryKernelAgreesWithTheOriginal(t *testing.T) {
 	}
 }
 
+// The harness counts the differences that the manual lists apart, and any other fails.
+func TestEveryShortStringOfTypesAgrees(t *testing.T) {
+	t.Parallel()
+	args := []string{oracle(t), library(t), "--generate", "types:4"}
+	// Some other calls put a z after a {, and libspiro then writes past its memory.
+	for _, call := range []string{
+		"types-stand", "opened", "array", "array-edited", "array-edited-source", "reverse", "plain2:0x900", "opened:0x900",
+	} {
+		args = append(args, "--calls", call)
+	}
+	t.Log("\n" + run(t, nil, harness(t), args...))
+}
+
 func TestPlainGoBuildAgreesWithTheOriginal(t *testing.T) {
 	t.Parallel()
 	run(t, nil, harness(t), oracle(t), built(t, "tests", "c", "host", "plain.so"), ownDrawings(t), undrawable(t))

@@ -61,6 +61,22 @@ func TestHarnessFindsAFalseSuccess(t *testing.T) {
 	assert.Contains(t, output, "zigzag: only the candidate succeeds, and it breaks a constraint\n")
 }
 
+func TestHarnessJudgesThroughAProxy(t *testing.T) {
+	t.Parallel()
+	through := []string{"--through", built(t, "tests", "c", "spiro-proxy")}
+	args := []string{oracle(t), library(t), ownDrawings(t), undrawable(t)}
+	assert.Equal(t, run(t, nil, harness(t), args...), run(t, nil, harness(t), append(args, through...)...))
+
+	args = append(through, oracle(t), double(t, "faulty"), "--generate", "outlines:20", "--generate", "random:10")
+	for fault, report := range map[string]string{
+		"knot": "(tolerance 0)", "success": "it breaks a constraint", "crash": "the candidate crashed",
+	} {
+		status, output := outcomeOf(t, []string{"SPIRO_FAULT=" + fault}, harness(t), append(args, undrawable(t))...)
+		assert.Equal(t, 1, status)
+		assert.Contains(t, output, report)
+	}
+}
+
 func TestHarnessOutlivesTheReference(t *testing.T) {
 	t.Parallel()
 	faulty := double(t, "faulty")

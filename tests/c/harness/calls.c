@@ -8,8 +8,8 @@
 #include "witness.h"
 
 static const char *const entry_names[ENTRY_COUNT] = {
-    "plain2", "tagged2", "types-stand", "opened",  "array",   "array-alone", "array-edited", "plain",
-    "plain0", "plain1",  "tagged",      "tagged0", "tagged1", "old-array",   "reverse",
+    "plain2", "tagged2", "types-stand", "opened", "array",   "array-alone", "array-edited", "array-edited-source",
+    "plain",  "plain0",  "plain1",      "tagged", "tagged0", "tagged1",     "old-array",    "reverse",
 };
 
 const char *entry_name(entry e)
@@ -72,7 +72,7 @@ contour contour_solved(const library *lib, call how, const contour *c)
     contour solved = copy_contour(c);
     if (how.entry < ARRAY && how.ncq & SPIRO_REVERSE_SRC)
         lib->spiroreverse(solved.points, solved.n);
-    if (how.entry == OPENED) {
+    if (how.entry == OPENED || (how.entry == PLAIN_2 && is_open(c))) {
         solved.points[0].ty = SPIRO_OPEN_CONTOUR;
         solved.points[solved.n - 1].ty = SPIRO_END_OPEN_CONTOUR;
     }
@@ -97,16 +97,16 @@ static int solve_then_draw(const library *lib, call how, contour *c, witness *w)
     if (!s)
         return 0;
     witness_array(w, lib, s, segment_count(c), dm);
-    if (how.entry == ARRAY_EDITED)
+    if (how.entry == ARRAY_EDITED || how.entry == ARRAY_EDITED_SOURCE)
         edit(s, dm, c);
-    w->exact_knots = how.entry == ARRAY || how.entry == OLD_ARRAY;
+    bool has_source = how.entry == ARRAY || how.entry == ARRAY_EDITED_SOURCE;
+    w->exact_knots = has_source || how.entry == OLD_ARRAY;
     int result = 1;
     if (how.entry == OLD_ARRAY) {
         lib->spiro_to_bpath(s, c->n, w->context);
         free(s);
     } else {
-        const spiro_cp *src = how.entry == ARRAY ? c->points : NULL;
-        result = lib->spiro_to_bpath0(src, s, dm, how.ncq, c->n, w->context);
+        result = lib->spiro_to_bpath0(has_source ? c->points : NULL, s, dm, how.ncq, c->n, w->context);
         lib->free_spiro(s);
     }
     return result;

@@ -15,6 +15,7 @@ typedef enum {
     ARRAY,       /* run_spiro0, get_knot_th and spiro_to_bpath0 */
     ARRAY_ALONE, /* the same with src NULL */
     ARRAY_EDITED,
+    ARRAY_EDITED_SOURCE, /* an edited array and dm, with src given */
     /* These do not. */
     PLAIN,
     PLAIN_0,
@@ -33,7 +34,7 @@ typedef struct {
 } call;
 
 typedef struct {
-    call calls[1024];
+    call calls[2048];
     int count;
 } call_list;
 

@@ -16,7 +16,8 @@
 static const char usage[] =
     "usage: spiro-compare [OPTION]... REFERENCE.so CANDIDATE.so [FILE]...\n"
     "Each FILE (- for standard input) has a contour a line: NAME N TYPE X Y TYPE X Y ...\n"
-    "  --generate FAMILY[:COUNT]  add outlines, all-c, random, scribbles or extremes (1000)\n"
+    "  --generate FAMILY[:COUNT]  add outlines, all-c, random, scribbles or extremes (1000),\n"
+    "                             or types: every string of up to COUNT types\n"
     "  --seed N                   seed the families named after this option (1)\n"
     "  --calls WHICH              usual (the default), all (every mix of flags), or one\n"
     "                             ENTRY[:NCQ], such as plain2 or array:0x400\n"
@@ -128,14 +129,14 @@ static bool summarise(const progress *runs)
 {
     bool passed = true;
     long judged = 0;
-    printf("%-12s %8s %8s %7s %9s %9s %14s %8s %14s\n", "set", "contours", "agree", "differ", "share",
-           "both-fail", "only-candidate", "unstable", "reference-died");
+    printf("%-12s %8s %8s %7s %9s %9s %14s %10s %8s %14s\n", "set", "contours", "agree", "differ", "share",
+           "both-fail", "only-candidate", "on-purpose", "unstable", "reference-died");
     for (int i = 0; i < options.set_count; i++) {
         const long *v = runs[i].verdicts;
         double share = v[DIFFER] ? 100.0 * v[AGREE] / (v[AGREE] + v[DIFFER]) : 100;
-        printf("%-12s %8d %8ld %7ld %8.3f%% %9ld %14ld %8ld %14ld\n", options.sets[i].name,
+        printf("%-12s %8d %8ld %7ld %8.3f%% %9ld %14ld %10ld %8ld %14ld\n", options.sets[i].name,
                options.sets[i].count, v[AGREE], v[DIFFER], share, v[BOTH_FAIL], v[ONLY_CANDIDATE],
-               v[UNSTABLE], v[REFERENCE_DIED]);
+               v[ON_PURPOSE], v[UNSTABLE], v[REFERENCE_DIED]);
         passed &= share >= options.require && !runs[i].candidate_died;
         judged += v[AGREE] + v[DIFFER] + v[BOTH_FAIL] + v[ONLY_CANDIDATE];
     }

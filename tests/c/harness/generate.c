@@ -110,8 +110,29 @@ static contour extreme_outline(uint64_t *random)
     return c;
 }
 
+static contour_set every_string_of_types(int longest)
+{
+    static const char types[] = "voc[]ah{}x"; /* x stands for any unknown type */
+    static const double corners[][2] = {{0, 0}, {130, -20}, {210, 90}, {120, 200}, {-20, 140}};
+    const int kinds = COUNT(types) - 1;
+    if (longest > COUNT(corners))
+        die("write types:COUNT, with a COUNT of up to %d", COUNT(corners));
+    contour_set set = {.name = "types"};
+    for (int n = 1, strings = kinds; n <= longest; n++, strings *= kinds) {
+        for (int string = 0; string < strings; string++) {
+            contour c = new_contour("types", n);
+            for (int i = 0, digits = string; i < n; i++, digits /= kinds)
+                c.points[i] = (spiro_cp){corners[i][0], corners[i][1], types[digits % kinds]};
+            add_contour(&set, c);
+        }
+    }
+    return set;
+}
+
 contour_set generate(const char *family, int count, uint64_t seed)
 {
+    if (!strcmp(family, "types"))
+        return every_string_of_types(count);
     static const struct {
         const char *name;
         contour (*make)(uint64_t *);
@@ -134,5 +155,5 @@ contour_set generate(const char *family, int count, uint64_t seed)
         }
         return set;
     }
-    die("the families are outlines, all-c, random, scribbles and extremes, not \"%s\"", family);
+    die("the families are outlines, all-c, random, scribbles, extremes and types, not \"%s\"", family);
 }

@@ -18,7 +18,8 @@ contour outline(uint64_t *random, int n, const char *types);
  *   all-c     the same with G2 points only, as Ipe and Inkscape make them
  *   random    3 to 8 points anywhere in a square
  *   scribbles the same with 9 to 30 points
- *   extremes  outlines that are tiny, huge, far away or have a very short loop */
+ *   extremes  outlines that are tiny, huge, far away or have a very short loop
+ *   types     every string of up to count types, on the corners of a polygon */
 contour_set generate(const char *family, int count, uint64_t seed);
 
 #endif

@@ -54,6 +54,15 @@ static bool candidate_solves(judge *j, const contour *c)
     return result.succeeded;
 }
 
+/* We may end a contour that libspiro leaves loose. We may refuse a stray point
+ * that it draws, and then we leave the array as it was where it reverses it. */
+static bool differs_on_purpose(const judge *j, call how, const contour *solved)
+{
+    if (j->actual.succeeded)
+        return has_unmarked_end(solved) && !breaks_rules(solved);
+    return (j->expected.succeeded || how.ncq & SPIRO_REVERSE_SRC) && (has_stray_type(solved) || has_stray_handle(solved));
+}
+
 static verdict judge_outcomes(judge *j, call how, const contour *c, const contour *solved)
 {
     if (same_outcome(&j->expected, &j->actual, true, j->why, sizeof j->why)) {
@@ -61,6 +70,8 @@ static verdict judge_outcomes(judge *j, call how, const contour *c, const contou
             return BOTH_FAIL;
         return is_form_stable(j, how, c) ? AGREE : UNSTABLE;
     }
+    if (differs_on_purpose(j, how, solved))
+        return ON_PURPOSE;
     if (!j->expected.succeeded && j->actual.succeeded && how.entry != REVERSE) {
         if (breaks_rules(solved))
             return DIFFER;

@@ -9,6 +9,7 @@ typedef enum {
     DIFFER,         /* the case is stable, and the candidate is wrong */
     BOTH_FAIL,      /* and in the same way */
     ONLY_CANDIDATE, /* the reference does not converge; the candidate meets every constraint */
+    ON_PURPOSE,     /* the types are malformed, and they differ as the manual says */
     UNSTABLE,       /* the reference's own answer changes when the points move by 1e-12 */
     REFERENCE_DIED,
     VERDICT_COUNT

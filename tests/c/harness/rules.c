@@ -24,6 +24,30 @@ bool breaks_rules(const contour *c)
     return false;
 }
 
+bool has_stray_type(const contour *c)
+{
+    for (int i = is_open(c); i < c->n - is_open(c); i++)
+        if (!is_one_of(c->points[i].ty, "voc[]ah"))
+            return true;
+    return false;
+}
+
+bool has_stray_handle(const contour *c)
+{
+    const spiro_cp *p = c->points;
+    for (int i = 1; i < c->n; i++) {
+        bool follows_open_start = i == 1 && is_open(c) && c->n > 2;
+        if (p[i].ty == SPIRO_HANDLE && p[i - 1].ty != SPIRO_ANCHOR && !follows_open_start)
+            return true;
+    }
+    return false;
+}
+
+bool has_unmarked_end(const contour *c)
+{
+    return is_open(c) && c->n > 1 && !is_one_of(c->points[c->n - 1].ty, "}vh");
+}
+
 static double angle_at(const double *k, double s)
 {
     return s * (k[0] + s * (k[1] / 2 + s * (k[2] / 6 + s * k[3] / 24)));
