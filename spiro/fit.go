@@ -12,18 +12,15 @@ import (
 
 // Path returns Béziers within o.Tolerance of the spline; see [bezier.Fit].
 // Without o.Merge, each of the spline's segments ends in one Bézier segment
-// that is marked AtKnot.
+// that is marked AtKnot. With it, corners and anchors stay nodes.
 func (s *Spline) Path(o bezier.Options) (bezier.Path, error) {
 	if s == nil {
 		return bezier.Path{}, nilMaster(0)
 	}
-	var repeats []bool
-	if o.Merge {
-		repeats = sharedRepeats([]*Spline{s}, o.Tolerance)
-	}
 	b := outlineBuffers.Get().(*outlineBuffer)
 	defer outlineBuffers.Put(b)
-	outline, err := b.outline(s, repeats, o.Tolerance)
+	b.repeats = appendRepeats(b.repeats[:0], []*Spline{s}, o)
+	outline, err := b.outline(s, b.repeats, o.Tolerance)
 	if err != nil {
 		return bezier.Path{}, err
 	}
@@ -39,10 +36,7 @@ func Masters(splines []*Spline, o bezier.Options) ([]bezier.Path, error) {
 			return nil, nilMaster(i)
 		}
 	}
-	var repeats []bool
-	if o.Merge {
-		repeats = sharedRepeats(splines, o.Tolerance)
-	}
+	repeats := appendRepeats(nil, splines, o)
 	outlines := make([]bezier.Outline, len(splines))
 	for i, s := range splines {
 		var err error
@@ -59,8 +53,10 @@ func nilMaster(i int) error { return fmt.Errorf("%w: master %d is nil", bezier.E
 type outlineBuffer struct {
 	spirals []placed.Spiral
 	spans   []bezier.Span
+	repeats []bool
 }
 
+// outlineBuffers lets [Spline.Path] allocate nothing but its result.
 var outlineBuffers = sync.Pool{New: func() any { return new(outlineBuffer) }}
 
 // outline returns a spline as spans. It leaves out the segments that repeats
@@ -91,19 +87,22 @@ func (b *outlineBuffer) outline(s *Spline, repeats []bool, tolerance float64) (b
 	return bezier.Outline{Start: s.start, Spans: b.spans, Closed: s.closed}, nil
 }
 
-// sharedRepeats marks the segments that only repeat a point, in every spline.
-func sharedRepeats(splines []*Spline, tolerance float64) []bool {
-	if len(splines) == 0 || len(splines[0].segments) == 0 {
-		return nil
+// appendRepeats appends to an empty slice whether merging leaves out each
+// segment, as one that only repeats a point in every spline.
+func appendRepeats(repeats []bool, splines []*Spline, o bezier.Options) []bool {
+	if !o.Merge || len(splines) == 0 || len(splines[0].segments) == 0 {
+		return repeats
 	}
-	repeats := slices.Repeat([]bool{true}, len(splines[0].segments))
+	for range splines[0].segments {
+		repeats = append(repeats, true)
+	}
 	for _, s := range splines {
 		if len(s.segments) != len(repeats) {
 			return nil // the fit says so
 		}
 		// The gap that a group of repeats leaves must be too small for the fit to mind.
 		bounds, group := boundsOf(s.segments), s.start
-		gap := min(repeatShare*bounds.size(), tolerance/1000)
+		gap := min(repeatShare*bounds.size(), o.Tolerance/1000)
 		for i, segment := range s.segments {
 			near := math.Abs(segment.To.X-group.X) <= gap && math.Abs(segment.To.Y-group.Y) <= gap
 			if curved := segment.From != segment.To && segment.K != [4]float64{}; curved || !near {

@@ -51,7 +51,7 @@ func withoutRepeats(o bezier.Outline) bezier.Outline {
 		if cmplx.Abs(gauge.Complex(span.End)-gauge.Complex(from)) > 1e-12 {
 			o.Spans = append(o.Spans, span)
 		} else if i+1 < len(spans) {
-			spans[i+1].Smooth = spans[i+1].Smooth && span.Smooth
+			spans[i+1].Smooth, spans[i+1].Keep = spans[i+1].Smooth && span.Smooth, spans[i+1].Keep || span.Keep
 		} else if last := len(o.Spans) - 1; last >= 0 {
 			o.Spans[0].Smooth, o.Spans[last].End = o.Spans[0].Smooth && span.Smooth, span.End
 		}
@@ -69,15 +69,6 @@ func countCubics(path bezier.Path) (n int) {
 	return n
 }
 
-func splinesOfFont(tb testing.TB, font string) (splines []*spiro.Spline) {
-	for _, c := range testkit.Corpus(tb) {
-		if s, err := (spiro.Solver{Libspiro: true}).Solve(c.Contour); err == nil && c.Font == font {
-			splines = append(splines, s)
-		}
-	}
-	return splines
-}
-
 func solved(tb testing.TB, text string) *spiro.Spline {
 	s, err := spiro.Solve(testkit.Parse(tb, text))
 	require.NoError(tb, err)
@@ -86,7 +77,7 @@ func solved(tb testing.TB, text string) *spiro.Spline {
 
 func TestPathOfGeneratedContours(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 3))
-	for i := range 120 {
+	for i := range testkit.Rounds(120) {
 		c := testkit.Outline(r, 4+r.IntN(12))
 		if i%2 == 0 {
 			c = testkit.Random(r, 3+r.IntN(6))
@@ -95,18 +86,52 @@ func TestPathOfGeneratedContours(t *testing.T) {
 	}
 }
 
-// Each contour is drawn in one of the modes; TestCubicCounts covers two for all.
+// letters are drawn as a type designer draws, with many more knots than a
+// Bézier outline has nodes. Unlike the corpus, they are always there.
+var letters = []string{
+	"v 640 760 o 585 865 o 500 930 o 360 962 o 220 950 o 105 872 o 60 750 o 98 615 o 220 520 o 350 450 o 460 360 " +
+		"o 492 262 o 470 170 o 380 118 o 260 120 o 155 172 v 70 270 v 10 160 o 105 62 o 230 10 o 410 8 o 560 80 o 622 240 " +
+		"o 590 420 o 480 528 o 330 600 o 222 670 o 190 760 o 275 842 o 420 840 o 492 780 v 540 690",
+	"o 480 250 o 462 358 o 410 445 o 335 497 o 250 512 o 162 495 o 88 440 o 38 355 o 20 250 o 37 144 o 90 56 o 165 3 " +
+		"o 250 -12 o 338 5 o 412 60 o 463 146",
+	"v 60 0 v 60 500 v 140 500 v 140 430 o 205 490 o 290 512 o 370 493 o 425 440 o 450 380 [ 456 310 v 456 0 v 372 0 " +
+		"] 372 290 o 366 348 o 345 395 o 312 425 o 270 436 o 200 410 v 144 350 v 144 0",
+	"{ 100 600 ] 100 200 c 108 130 c 140 70 c 200 38 c 270 40 c 330 80 c 356 140 } 360 200",
+}
+
+// fontSplines returns the letters, and the contours of the corpus that libspiro
+// draws, by font.
+func fontSplines(tb testing.TB) map[string][]*spiro.Spline {
+	fonts := map[string][]*spiro.Spline{}
+	for _, text := range letters {
+		fonts["letters"] = append(fonts["letters"], solved(tb, text))
+	}
+	for _, c := range testkit.Corpus(tb) {
+		if s, err := (spiro.Solver{Libspiro: true}).Solve(c.Contour); err == nil {
+			fonts[c.Font] = append(fonts[c.Font], s)
+		}
+	}
+	return fonts
+}
+
+// Each letter is drawn in every mode, and each contour of the corpus in one.
 func TestPathOfCorpus(t *testing.T) {
+	modes := append(gauge.Modes(0.5), gauge.FontModes(1)...)
+	for _, text := range letters {
+		for _, o := range modes {
+			checkedPath(t, text, solved(t, text), o)
+		}
+	}
 	for i, c := range testkit.Corpus(t) {
-		checkedPath(t, c.Font+" "+c.Name, checkedSpline(t, robust, c.Contour), gauge.Modes(0.5)[i%8])
+		checkedPath(t, c.Font+" "+c.Name, checkedSpline(t, robust, c.Contour), modes[i%len(modes)])
 	}
 }
 
 func TestCubicCounts(t *testing.T) {
 	var allLibspiro, allMerged int
-	for _, font := range []string{"cantarell", "chomsky", "monoid"} {
+	for font, splines := range fontSplines(t) {
 		var libspiro, kept, merged int
-		for _, s := range splinesOfFont(t, font) {
+		for _, s := range splines {
 			libspiro += countCubics(s.LibspiroPath(spiro.LibspiroCubics))
 			kept += countCubics(checkedPath(t, font, s, bezier.Options{Tolerance: 0.25}))
 			merged += countCubics(checkedPath(t, font, s, bezier.Options{Tolerance: 0.5, Merge: true}))
@@ -116,6 +141,30 @@ func TestCubicCounts(t *testing.T) {
 		allLibspiro, allMerged = allLibspiro+libspiro, allMerged+merged
 	}
 	require.LessOrEqual(t, 4*allMerged, allLibspiro)
+}
+
+func TestAnAnchorStaysANode(t *testing.T) {
+	anchor := bezier.Point{X: 50, Y: 250}
+	for _, text := range []string{
+		"{ 300 500 a 50 250 h 55 200 o 200 0 } 400 80",
+		"o 300 500 a 50 250 h 55 200 o 200 0 o 400 80",
+		"a 50 250 h 55 200 o 200 0 o 400 80 o 300 500",
+		"o 200 0 o 400 80 o 300 500 a 50 250 h 55 200",
+		"o 300 500 o 50 250 a 50 250 h 55 200 o 200 0 o 400 80",
+		"o 50 250 o 200 0 o 400 80 o 300 500 a 50 250 h 55 200",
+	} {
+		for _, o := range gauge.FontModes(2) {
+			path, err := solved(t, text).Path(o)
+			require.NoError(t, err)
+			isAnchor := func(s bezier.Segment) bool { return s.AtKnot && s.End == anchor }
+			require.True(t, slices.ContainsFunc(path.Segments, isAnchor), "%s, %+v", text, o)
+		}
+	}
+}
+
+func TestPathRefusesANilSpline(t *testing.T) {
+	_, err := (*spiro.Spline)(nil).Path(bezier.Options{Tolerance: 1})
+	require.ErrorIs(t, err, bezier.ErrMasters)
 }
 
 func TestPathOfDegenerateSplines(t *testing.T) {
@@ -178,7 +227,7 @@ func TestPathRefusesAnAbsurdSpiral(t *testing.T) {
 
 func TestMastersOfGeneratedContours(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 3))
-	for i := range 32 {
+	for i := range 48 {
 		light := testkit.Outline(r, 5+r.IntN(6))
 		bold := spiro.Contour{Points: slices.Clone(light.Points), Closed: light.Closed}
 		for j, p := range bold.Points {
@@ -188,7 +237,7 @@ func TestMastersOfGeneratedContours(t *testing.T) {
 		b, errB := spiro.Solve(bold)
 		require.NoError(t, errA)
 		require.NoError(t, errB)
-		o := gauge.Modes(0.5)[i%8]
+		o := append(gauge.Modes(0.5), gauge.FontModes(1)...)[i%24]
 		paths, err := spiro.Masters([]*spiro.Spline{a, b}, o)
 		require.NoError(t, err)
 		gauge.CheckMasters(t, fmt.Sprint(light), []bezier.Outline{trueOutline(a), trueOutline(b)}, paths, o)
@@ -203,20 +252,19 @@ func TestMastersMustMatch(t *testing.T) {
 	}
 }
 
-// BenchmarkPath draws the Chomsky font, or generated outlines without the corpus.
+// BenchmarkPath draws the Chomsky font, or the letters without the corpus.
 func BenchmarkPath(b *testing.B) {
-	splines := splinesOfFont(b, "chomsky")
-	for r, missing := rand.New(rand.NewPCG(1, 1)), splines == nil; missing && len(splines) < 500; {
-		if s, err := spiro.Solve(testkit.Outline(r, 20)); err == nil {
-			splines = append(splines, s)
-		}
+	fonts := fontSplines(b)
+	splines := fonts["chomsky"]
+	if splines == nil {
+		splines = fonts["letters"]
 	}
 	segments := 0
 	for _, s := range splines {
 		segments += len(s.Segments())
 	}
-	for _, o := range gauge.Modes(0.25) {
-		b.Run(fmt.Sprintf("quadratic=%v,merge=%v,extrema=%v", o.Quadratic, o.Merge, o.Extrema), func(b *testing.B) {
+	for _, o := range append(gauge.Modes(0.25), gauge.FontModes(1)[14:]...) {
+		b.Run(fmt.Sprintf("quadratic=%v,merge=%v,extrema=%v,round=%v", o.Quadratic, o.Merge, o.Extrema, o.Round), func(b *testing.B) {
 			for b.Loop() {
 				for _, s := range splines {
 					if _, err := s.Path(o); err != nil {

@@ -82,3 +82,79 @@ func fit(t *testing.T, outline bezier.Outline, o bezier.Options) bezier.Path {
 	gauge.Check(t, t.Name(), outline, path, o)
 	return path
 }
+
+// A turtle builds an outline of lines and circular arcs.
+type turtle struct {
+	bezier.Outline
+	at      complex128
+	heading float64
+	corner  bool
+}
+
+func walk(x, y, heading float64) *turtle {
+	return &turtle{Outline: bezier.Outline{Start: pt(x, y)}, at: complex(x, y), heading: heading, corner: true}
+}
+
+func (w *turtle) add(curve bezier.Curve, end complex128) *turtle {
+	w.Spans = append(w.Spans, bezier.Span{Curve: curve, End: gauge.Point(end), Smooth: !w.corner})
+	w.at, w.corner = end, false
+	return w
+}
+
+func (w *turtle) line(length float64) *turtle { return w.add(nil, w.at+cmplx.Rect(length, w.heading)) }
+
+// arc turns by an angle over an arc length.
+func (w *turtle) arc(length, angle float64) *turtle {
+	from, velocity := w.at, cmplx.Rect(length, w.heading)
+	curve := gauge.Func(func(t float64) (complex128, complex128) {
+		return from + velocity*cmplx.Rect(2*math.Sin(angle*t/2)/angle, angle*t/2), velocity * cmplx.Rect(1, angle*t)
+	})
+	end, _ := curve(1)
+	w.heading += angle
+	return w.add(curve, end)
+}
+
+// kink turns on the spot, and still claims to be smooth.
+func (w *turtle) kink(angle float64) *turtle {
+	w.heading += angle
+	return w
+}
+
+func (w *turtle) turn(angle float64) *turtle {
+	w.corner = true
+	return w.kink(angle)
+}
+
+// reversed returns an open outline run the other way.
+func reversed(o bezier.Outline) (r bezier.Outline) {
+	r.Start = o.Spans[len(o.Spans)-1].End
+	for i := len(o.Spans) - 1; i >= 0; i-- {
+		span := bezier.Span{End: o.Start, Smooth: i+1 < len(o.Spans) && o.Spans[i+1].Smooth}
+		if i > 0 {
+			span.End = o.Spans[i-1].End
+		}
+		if curve := o.Spans[i].Curve; curve != nil {
+			span.Curve = gauge.Func(func(t float64) (complex128, complex128) {
+				position, velocity := curve.At(1 - t)
+				return position.Complex(), -velocity.Complex()
+			})
+		}
+		r.Spans = append(r.Spans, span)
+	}
+	return r
+}
+
+// requireCount fits an open outline both ways round, and checks the number of segments.
+func requireCount(t *testing.T, want int, w *turtle, o bezier.Options, about ...any) {
+	t.Helper()
+	require.Len(t, fit(t, w.Outline, o).Segments, want, about...)
+	require.Len(t, fit(t, reversed(w.Outline), o).Segments, want, about...)
+}
+
+// rounds returns how many generated cases a test takes, of the n that it wants.
+func rounds(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
+}

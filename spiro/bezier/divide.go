@@ -50,15 +50,15 @@ func (f *fitter) startOf(cut int) float64 {
 	return f.cuts[cut-1].at
 }
 
-// guess returns the first end to try for the next part: as long as the last,
-// or else a third of the leg. It is never many pieces away, or a long leg would
+// guess returns the first end to try for the next part, which makes it as long
+// as the last. The first part's is never many pieces away, or a long leg would
 // take quadratic time.
 func (f *fitter) guess() float64 {
 	if n := len(f.cuts); n > 0 {
 		return f.reached() + max(f.reached()-f.startOf(n-1), minStep)
 	}
 	const pieces = 32
-	guess := 0.4
+	guess := 0.4 // it is used only once two parts have failed
 	for i := range f.masters {
 		m := &f.masters[i]
 		if far := m.origin.piece + pieces; far < m.goal.piece {
@@ -182,7 +182,7 @@ func (f *fitter) balance() {
 	// More parts than this seldom fit when they are even.
 	const most = 8
 	n := len(f.cuts)
-	if n > 2 && n <= most && f.spread(0) {
+	if n > 2 && n <= most && f.spread() {
 		return
 	}
 	// A last part this much shorter than the one before is a leftover.
@@ -193,18 +193,18 @@ func (f *fitter) balance() {
 	}
 }
 
-// spread redoes the parts from the first on with the same arc length for each
-// segment, if they then fit.
-func (f *fitter) spread(first int) bool {
-	from, cuts := f.startOf(first), f.cuts[first:]
+// spread redoes the parts with the same arc length for each segment, if they
+// then fit.
+func (f *fitter) spread() bool {
+	cuts := f.cuts
 	var total, done float64
 	for _, c := range cuts {
 		total += c.form.segments()
 	}
-	return f.redo(first, func() bool {
+	return f.redo(0, func() bool {
 		for _, c := range cuts {
 			done += c.form.segments()
-			if !f.add(cut{1 - (1-from)*(total-done)/total, c.form}) {
+			if !f.add(cut{done / total, c.form}) {
 				return false
 			}
 		}
@@ -251,6 +251,9 @@ func (f *fitter) try(c cut) verdict {
 		m := &f.masters[i]
 		n := len(m.parts)
 		m.parts = append(m.parts, part{form: c.form, end: m.nodeBetween(&m.origin, &m.goal, c.at)})
+		if f.Extrema && c.at < 1 {
+			m.parts[n].end.keepHeading(&m.origin, &m.goal)
+		}
 		if worst.ok {
 			v := f.fitPart(m, m.startOf(n), &m.parts[n], c.at == 1 && len(f.cuts) == 1)
 			worst = verdict{v.ok, max(v.strain, worst.strain)}

@@ -5,103 +5,21 @@ import (
 	"slices"
 )
 
-// These sizes, in units of the tolerance, say which extrema can do without a
-// node. The depth of an extremum is how far its coordinate lies from that of the
-// node or the extremum beside it.
-const (
-	// sliver is the length under which a segment is a nuisance to a designer: 5
-	// units at the usual tolerance of half a unit.
-	sliver = 10
-	// shallow is the depth that may be given up to avoid a sliver. It leaves a
-	// third of the tolerance for the fit.
-	shallow = 2.0 / 3
-	// faint is a depth that costs the fit so little that merging always gives it up.
-	faint = 0.1
-)
-
 // An extremum is a node where the coordinate along an axis turns back.
 type extremum struct {
 	node
-	axis axis
+	axis    axis
+	maximum bool
 }
 
-// depthFrom returns how far the extremum lies from a node along its axis.
-func (e *extremum) depthFrom(n *node) float64 { return math.Abs(e.axis.of(e.point.Sub(n.point))) }
-
-// A flattening says which extrema get no node of their own.
-type flattening struct {
-	// An extremum goes if it is at most length along the curve and shortDepth
-	// deep, or at most depth deep.
-	length, shortDepth, depth float64
-	// round says that it also goes, if shallow, when it rounds to the coordinate
-	// of the node beside it. A segment between them could have no slanting handle.
-	round bool
+// An extremumKind is what the counterparts of an extremum in other masters have
+// in common with it.
+type extremumKind struct {
+	direction Point
+	maximum   bool
 }
 
-// onlyTwins leaves out just the extrema that another node already stands on.
-var onlyTwins = flattening{length: 1, shortDepth: speck, depth: -1}
-
-// flattening returns the most that the options allow.
-func (o *Options) flattening() flattening {
-	f := flattening{length: sliver, shortDepth: shallow, depth: -1, round: o.Round}
-	if o.Merge {
-		f.depth = faint
-	}
-	return f
-}
-
-// covers reports whether an extremum can go, given the node beside it.
-func (f flattening) covers(e *extremum, beside *node) bool {
-	depth := e.depthFrom(beside)
-	short := math.Abs(e.along-beside.along) <= f.length
-	return depth <= f.depth || depth <= f.shortDepth && (short || f.roundsAway(e, beside))
-}
-
-func (f flattening) roundsAway(e *extremum, beside *node) bool {
-	return f.round && e.axis.of(onGrid(e.original)) == e.axis.of(onGrid(beside.original))
-}
-
-// chooseExtrema sets pending to the extrema that get nodes between the first and
-// the last node, and prepares those two to stand in for the ones beside them.
-func (m *master) chooseExtrema(f flattening) {
-	all := m.extrema
-	first, end := 0, len(all)
-	for first < len(all) && f.takeOver(&m.first, m.leaving.smooth, &all[first]) {
-		first++
-	}
-	for end > 0 && f.takeOver(&m.last, m.next.smooth, &all[end-1]) {
-		end--
-	}
-	// A ripple is two extrema on one axis, and they go together.
-	m.chosen = m.chosen[:0]
-	for i := first; i < end; i++ {
-		if n := len(m.chosen); n > 0 && m.chosen[n-1].axis == all[i].axis && f.covers(&all[i], &m.chosen[n-1].node) {
-			m.chosen = m.chosen[:n-1]
-		} else {
-			m.chosen = append(m.chosen, all[i])
-		}
-	}
-	m.pending = m.chosen
-}
-
-// takeOver makes the node at an end of the stretch serve for the extremum beside
-// it, if it can. A corner turns its handle level. A smooth node's handles are
-// settled by now, so unless they are level the segment must overshoot.
-func (f flattening) takeOver(n *node, smooth bool, e *extremum) bool {
-	if !smooth || n.direction == e.direction {
-		if !f.covers(e, n) {
-			return false
-		}
-		n.direction = e.direction
-		return true
-	}
-	// Overshooting follows the curve, so it uses none of the tolerance.
-	if n.direction.Dot(e.direction) <= 0 || !f.covers(e, n) && !(f.roundsAway(e, n) && e.depthFrom(n) < limit) {
-		return false
-	}
-	n.overshoots = true
-	return true
-}
+func (e *extremum) kind() extremumKind { return extremumKind{e.direction, e.maximum} }
 
 // findExtrema lists the extrema between two places, in order.
 func (m *master) findExtrema(from, to place) {
@@ -122,7 +40,7 @@ func (g *guide) appendExtrema(extrema []extremum, a axis) []extremum {
 		if slope*lastSlope < 0 {
 			n := g.levelBetween(last, at, lastSlope, slope, a)
 			n.direction = a.level(n.direction)
-			extrema = append(extrema, extremum{n, a})
+			extrema = append(extrema, extremum{n, a, lastSlope > 0})
 		}
 		last, lastSlope = at, slope
 	}

@@ -62,3 +62,81 @@ func TestTwoExtremaNearAnInflection(t *testing.T) {
 	require.InDelta(t, 360, path.Segments[0].End.X, 1e-6)
 	require.InDelta(t, 380, path.Segments[1].End.X, 1e-6)
 }
+
+// In these tests the tolerance is 1, so lengths are in the fitter's own units.
+var (
+	withExtrema = bezier.Options{Tolerance: 1, Extrema: true}
+	merged      = bezier.Options{Tolerance: 1, Extrema: true, Merge: true}
+)
+
+// dipping returns the heading and the curvature with which an arc reaches its
+// lowest point after a length, at a depth.
+func dipping(length, depth float64) (heading, curvature float64) {
+	return -2 * depth / length, 2 * depth / (length * length)
+}
+
+func TestACornerTakesOverASlightExtremum(t *testing.T) {
+	for _, c := range []struct {
+		length, depth    float64
+		kept, whenMerged int
+	}{
+		{9, 0.3, 1, 1},
+		{11, 0.3, 2, 2},
+		{5, 0.6, 1, 1},
+		{5, 0.75, 2, 2},
+		{30, 0.09, 2, 1},
+		{30, 0.11, 2, 2},
+	} {
+		heading, curvature := dipping(c.length, c.depth)
+		w := walk(0, 0, heading).arc(3*c.length, 3*c.length*curvature)
+		requireCount(t, c.kept, w, withExtrema, c)
+		requireCount(t, c.whenMerged, w, merged, c)
+		if c.whenMerged == 1 {
+			require.Zero(t, fit(t, w.Outline, merged).Segments[0].C1.Y, "the handle is level")
+		}
+	}
+}
+
+func TestASmoothKnotTurnsToTakeOverAnExtremum(t *testing.T) {
+	for _, c := range []struct {
+		length, angle float64
+		level         bool
+		segments      int
+	}{
+		{9, 0.05, true, 2},
+		{11, 0.05, false, 3},
+		{5, 0.09, true, 2},
+		{5, 0.11, false, 2}, // it is too steep to turn, and so overshoots
+	} {
+		curvature := c.angle / c.length
+		w := walk(0, 0, -c.angle-20*curvature).arc(20, 20*curvature).arc(40, 40*curvature)
+		requireCount(t, c.segments, w, withExtrema, c)
+		s := fit(t, w.Outline, withExtrema).Segments[0]
+		require.Equal(t, c.level, s.C2.Y == s.End.Y, c)
+		back := fit(t, reversed(w.Outline), withExtrema).Segments[c.segments-2]
+		require.Equal(t, c.level, back.C2.Y == back.End.Y, c)
+	}
+}
+
+func TestASlightExtremumAfterALineStaysInItsSegment(t *testing.T) {
+	for depth, segments := range map[float64]int{0.001: 2, 0.6: 2, 0.75: 3} {
+		heading, curvature := dipping(6, depth)
+		for _, o := range []bezier.Options{merged, {Tolerance: 1, Extrema: true, Quadratic: true}} {
+			requireCount(t, segments, walk(0, 0, heading).line(100).arc(20, 20*curvature), o, depth)
+		}
+	}
+}
+
+func TestMergingFlattensAFaintRipple(t *testing.T) {
+	for depth, segments := range map[float64]int{0.09: 1, 0.11: 3} {
+		// The two extrema lie 40 apart, on either side of the inflection.
+		angle, curvature := dipping(20, depth/2)
+		w := walk(0, 0, angle+60*curvature).arc(60, -60*curvature).arc(60, 60*curvature)
+		requireCount(t, segments, w, merged, depth)
+	}
+}
+
+func TestASmallLoopKeepsItsExtrema(t *testing.T) {
+	o := bezier.Options{Tolerance: 1, Extrema: true, Merge: true, FreeStart: true}
+	require.Len(t, fit(t, ellipse(0.2, 0.1, 0.4, 3), o).Segments, 4)
+}

@@ -14,7 +14,7 @@ import (
 )
 
 func TestRandomOutlines(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range uint64(rounds(100)) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		outline := randomOutline(r, 6, math.Pow(10, 2.3*r.Float64()-1.3))
 		for _, o := range gauge.Modes(math.Pow(10, 4.5*r.Float64()-3)) {
@@ -137,6 +137,25 @@ func TestAbsurdTolerances(t *testing.T) {
 	require.ErrorIs(t, err, bezier.ErrTolerance)
 }
 
+func TestControlPointsMustNotOverflow(t *testing.T) {
+	// The arc stays under the largest number, but its control points would not.
+	hill := func(foot float64) bezier.Outline { return walk(0, foot, 1).arc(1e306, -2).Outline }
+	_, err := bezier.Fit(hill(1.794e308), bezier.Options{Tolerance: 1e305})
+	require.NoError(t, err)
+	_, err = bezier.Fit(hill(1.7951e308), bezier.Options{Tolerance: 1e305})
+	require.ErrorIs(t, err, bezier.ErrOutline)
+	require.ErrorContains(t, err, "overflows")
+}
+
+func TestNothingToFit(t *testing.T) {
+	paths, err := bezier.FitMasters(nil, bezier.Options{Tolerance: 1})
+	require.NoError(t, err)
+	require.Nil(t, paths)
+	for _, o := range gauge.FontModes(1) {
+		require.Equal(t, "M3 4 Z", fit(t, bezier.Outline{Start: pt(3, 4), Closed: true}, o).String())
+	}
+}
+
 func TestBrokenOutlines(t *testing.T) {
 	faulty := func(fault complex128) bezier.Outline {
 		return cut(func(t float64) (position, velocity complex128) {
@@ -171,6 +190,64 @@ func TestMergingAsksForLinearlyManySamples(t *testing.T) {
 		return n
 	}
 	require.Less(t, calls(2000), 11*calls(200))
+}
+
+// The search is tuned by thresholds that cannot break a promise. What they do
+// decide is the number of segments, and the work.
+func TestCountsAndWorkOnRandomOutlines(t *testing.T) {
+	var segments, samples int
+	for seed := range uint64(40) {
+		outline := randomOutline(rand.New(rand.NewPCG(seed, 5)), 6, 1)
+		for i, span := range outline.Spans {
+			if span.Curve != nil {
+				outline.Spans[i].Curve = gauge.Func(func(t float64) (complex128, complex128) {
+					samples++
+					position, velocity := span.Curve.At(t)
+					return position.Complex(), velocity.Complex()
+				})
+			}
+		}
+		for _, o := range gauge.Modes(0.05) {
+			path, err := bezier.Fit(outline, o)
+			require.NoError(t, err)
+			segments += len(path.Segments)
+		}
+	}
+	// These are 0.2% and 2% above what is measured, as CPUs round differently.
+	require.LessOrEqual(t, segments, 4085)
+	require.LessOrEqual(t, samples, 34900)
+}
+
+func TestHandlesAreNeitherStubsNorSpikes(t *testing.T) {
+	shortest, longest := 1.0, 0.0
+	for seed := range uint64(60) {
+		path, err := bezier.Fit(randomOutline(rand.New(rand.NewPCG(seed, 6)), 6, 1), bezier.Options{Tolerance: 0.3, Merge: true})
+		require.NoError(t, err)
+		for i, c := range gauge.Controls(path) {
+			length := bezier.Path{Start: c[0], Segments: path.Segments[i : i+1]}.ByLength().Length()
+			if len(c) == 4 && length > 30 {
+				leave, arrive := c[1].Sub(c[0]).Length()/length, c[3].Sub(c[2]).Length()/length
+				shortest, longest = min(shortest, leave, arrive), max(longest, leave, arrive)
+			}
+		}
+	}
+	require.InDelta(t, 0.04, shortest, 0.005)
+	require.InDelta(t, 0.9, longest, 0.05)
+}
+
+func TestACurveMayMissItsKnotByASpeck(t *testing.T) {
+	for gap, want := range map[float64]error{0.003: nil, 0.005: bezier.ErrOutline} {
+		for _, end := range []bool{false, true} {
+			outline := walk(0, 0, 0).arc(100, 1).Outline
+			if end {
+				outline.Spans[0].End.Y += gap
+			} else {
+				outline.Start.X += gap
+			}
+			_, err := bezier.Fit(outline, bezier.Options{Tolerance: 1})
+			require.ErrorIs(t, err, want)
+		}
+	}
 }
 
 func TestString(t *testing.T) {

@@ -13,14 +13,12 @@ type master struct {
 	path Path
 
 	// The stretch in hand.
-	leaving, next joint   // at its start, and at the knot that it has reached
-	ends          [2]node // as the outline has them
-	first, last   node    // the ends, once they have taken over extrema
-	onward        Point   // the direction in which the next stretch leaves
-	parts         []part  // from the first node on
+	leaving, next joint  // at its start, and at the knot that it has reached
+	first, last   node   // its ends
+	onward        Point  // the direction in which the next stretch leaves
+	parts         []part // from the first node on
 	extrema       []extremum
-	chosen        []extremum // those that get a node
-	pending       []extremum // those of the chosen that are still to be reached
+	pending       []extremum // those that are still to get a node
 
 	// The leg in hand.
 	origin, goal node
@@ -205,8 +203,8 @@ func (f *fitter) drawCurves(whole bool) error {
 	for i := range f.masters {
 		m := &f.masters[i]
 		arrive, onward := m.directions(&m.next, f.Extrema)
-		m.ends[0] = m.knotNode(m.leaving.after, place{0, 0}, m.onward)
-		m.ends[1] = m.knotNode(m.next.before+1, place{len(m.pieces) - 1, 1}, arrive)
+		m.first = m.knotNode(m.leaving.after, place{0, 0}, m.onward)
+		m.last = m.knotNode(m.next.before+1, place{len(m.pieces) - 1, 1}, arrive)
 		m.onward = onward
 	}
 	atKnot := !(whole && f.startOnExtremum())

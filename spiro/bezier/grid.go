@@ -50,7 +50,6 @@ type candidate struct {
 // A rounding is a pair of candidates, by their indices.
 type rounding struct {
 	first, second int
-	distance      float64 // as the stations estimate it
 	cost          float64 // by which roundings are ranked
 }
 
@@ -86,25 +85,24 @@ func (g *grid) survey(s *shaper, h handles) {
 			g.offsets = append(g.offsets, st.offset+st.gradient.Dot(moved))
 		}
 		for j, b := range g.second {
-			if !s.form.allows(a.point, b.point) {
-				continue
-			}
-			if distance := g.estimate(b.shift); distance <= limit {
-				g.roundings = append(g.roundings, rounding{first: i, second: j, distance: distance})
+			if s.form.allows(a.point, b.point) && g.likely(b.shift) {
+				g.roundings = append(g.roundings, rounding{first: i, second: j})
 			}
 		}
 	}
 }
 
-// estimate returns the greatest offset with the second control point shifted
-// too. It stops once past the limit.
-func (g *grid) estimate(shift Point) (worst float64) {
-	for k := 0; k < len(g.offsets) && worst <= limit; k++ {
+// likely reports whether every offset stays within the limit when the second
+// control point is shifted too.
+func (g *grid) likely(shift Point) bool {
+	for k, offset := range g.offsets {
 		st := &g.shaper.stations[k]
 		_, second := g.shaper.form.weights(st.t)
-		worst = larger(worst, math.Abs(g.offsets[k]+second*st.gradient.Dot(shift)))
+		if math.Abs(offset+second*st.gradient.Dot(shift)) > limit {
+			return false
+		}
 	}
-	return worst
+	return true
 }
 
 // allows reports whether two control points on the grid make the form, with
@@ -154,8 +152,9 @@ func (g *grid) appendCandidates(dst []candidate, node, direction Point, length f
 
 // include adds a rounding that is known to fit, in case the estimate has missed it.
 func (g *grid) include(c1, c2 Point) {
-	g.roundings = append(g.roundings, rounding{first: len(g.first), second: len(g.second), distance: limit})
-	g.first, g.second = append(g.first, candidate{point: c1}), append(g.second, candidate{point: c2})
+	g.roundings = append(g.roundings, rounding{first: len(g.first), second: len(g.second)})
+	g.first = append(g.first, candidate{point: c1, shift: g.local(c1).Sub(g.shaper.controls.c1)})
+	g.second = append(g.second, candidate{point: c2, shift: g.local(c2).Sub(g.shaper.controls.c2)})
 }
 
 // rank puts the roundings in order of cost.

@@ -55,11 +55,12 @@ func (s *shaper) fit(h *handles) verdict {
 		*h = s.restrict(s.circularHandles())
 		return s.improve(h)
 	}
-	var meet bool
-	if *h, meet = s.meetingHandles(); !meet {
+	meeting, ok := s.meetingHandles()
+	if !ok {
 		return hopeless
 	}
-	s.setHandles(*h)
+	*h = meeting
+	s.setHandles(meeting)
 	distance := s.measure()
 	if distance > limit && !math.IsInf(distance, 1) {
 		return verdict{false, distance / limit}
@@ -104,7 +105,8 @@ func (s *shaper) improve(h *handles) verdict {
 				return verdict{true, promise / limit}
 			}
 			s.addStation(s.stray, (s.guide.alongAt(s.stray)-s.from.along)/s.length)
-			if distance = s.measure(); math.IsInf(distance, 1) {
+			distance = s.measure()
+			if math.IsInf(distance, 1) {
 				break
 			}
 			next, promise = s.step(*h)
@@ -151,36 +153,17 @@ func (s *shaper) meetingHandles() (h handles, ok bool) {
 }
 
 func (s *shaper) setRange() {
-	s.high = handles{s.longestHandle(&s.from), s.longestHandle(&s.to)}
+	s.high = handles{maxHandle * s.length, maxHandle * s.length}
+	if s.boxed {
+		s.high = handles{smaller(s.high.leave, s.longestInBox(&s.from)), smaller(s.high.arrive, s.longestInBox(&s.to))}
+	}
 	s.low = handles{smaller(minHandle*s.length, s.high.leave), smaller(minHandle*s.length, s.high.arrive)}
-}
-
-func (s *shaper) longestHandle(n *node) float64 {
-	longest := maxHandle * s.length
-	if !s.boxed {
-		return longest
-	}
-	for _, a := range axes {
-		slope := a.of(n.direction)
-		if room := a.of(s.chord) / slope; room > 0 {
-			longest = smaller(longest, room)
-		} else if !n.overshoots {
-			// The handle points out of the box, as it does at a cusp.
-			longest = smaller(longest, speck/2/math.Abs(slope))
-		}
-	}
-	return longest
 }
 
 func (s *shaper) restrict(h handles) handles {
 	h = handles{clamp(h.leave, s.low.leave, s.high.leave), clamp(h.arrive, s.low.arrive, s.high.arrive)}
 	if s.boxed && s.form == twoQuadratics {
-		// Each quadratic has a box of its own, so the handles share the room.
-		for _, a := range axes {
-			if room := a.of(s.chord) / (h.leave*a.of(s.from.direction) + h.arrive*a.of(s.to.direction)); room > 0 && room < 1 {
-				h = handles{h.leave * room, h.arrive * room}
-			}
-		}
+		return s.shareBox(h)
 	}
 	return h
 }
@@ -189,45 +172,4 @@ func (s *shaper) setHandles(h handles) {
 	s.controls.start, s.controls.end = Point{}, s.chord
 	s.controls.c1, s.controls.c2 = s.from.direction.Scale(h.leave), s.chord.AddScaled(-h.arrive, s.to.direction)
 	s.curve.set(s.form, &s.controls)
-}
-
-// inBox reports whether the curve keeps to the box round its ends, as far as it must.
-func (s *shaper) inBox() bool {
-	if !s.boxed {
-		return true
-	}
-	p := &s.controls
-	for _, a := range axes {
-		// Measure from the start towards the end.
-		sense := math.Copysign(1, a.of(p.end)-a.of(p.start))
-		c1, c2, end := sense*a.of(p.c1.Sub(p.start)), sense*a.of(p.c2.Sub(p.start)), sense*a.of(p.end.Sub(p.start))
-		if s.form == twoQuadratics && c2 < c1-speck {
-			return false
-		}
-		if !s.form.leavesInBox(c1, c2, end, s.from.overshoots) || !s.form.leavesInBox(end-c2, end-c1, end, s.to.overshoots) {
-			return false
-		}
-	}
-	return true
-}
-
-// leavesInBox reports whether a coordinate that goes from 0 to end, by the
-// control values c1 and c2, does not start backwards. If it overshoots, it may
-// go back by up to the limit.
-func (f form) leavesInBox(c1, c2, end float64, overshoots bool) bool {
-	if f != oneQuadratic && c2 < -speck {
-		return false
-	}
-	if c1 >= -speck || !overshoots {
-		return c1 >= -speck
-	}
-	// The quadratic with control values 0, c1 and next goes back by c1²/(next - 2·c1).
-	next := end
-	switch f {
-	case oneCubic:
-		next = (4*c2 + 2*c1) / 3 // this one goes back at least as far as the cubic
-	case twoQuadratics:
-		next = (c1 + c2) / 2
-	}
-	return c1*c1 <= limit*(next-2*c1)
 }

@@ -2,26 +2,16 @@ package bezier
 
 import "math"
 
-// divideStretch fills each master's parts from its first node to its last.
+// divideStretch fills each master's parts from its first node to its last. It
+// cuts the stretch into legs at the extrema that get nodes, and divides each.
 func (f *fitter) divideStretch() bool {
 	for i := range f.masters {
 		m := &f.masters[i]
-		m.extrema = m.extrema[:0]
+		m.parts, m.pending = m.parts[:0], nil
 		if f.Extrema {
-			m.findExtrema(m.ends[0].place, m.ends[1].place)
+			m.findExtrema(m.first.place, m.last.place)
+			m.chooseExtrema(&f.Options)
 		}
-	}
-	// Flattening uses up some of the tolerance, and the rest may be too little.
-	return f.divideLegs(f.flattening()) || f.Extrema && f.divideLegs(onlyTwins)
-}
-
-// divideLegs cuts the stretch at the extrema that are not flattened, and divides
-// each leg.
-func (f *fitter) divideLegs(flatten flattening) bool {
-	for i := range f.masters {
-		m := &f.masters[i]
-		m.first, m.last, m.parts = m.ends[0], m.ends[1], m.parts[:0]
-		m.chooseExtrema(flatten)
 		m.goal = m.first
 	}
 	for more := true; more; {
@@ -63,16 +53,35 @@ func (f *fitter) aim() bool {
 			m.goal, m.pending = m.pending[0].node, m.pending[1:]
 		default:
 			m.goal = m.nodeBetween(&m.origin, &m.last, share)
+			m.goal.keepHeading(&m.origin, m.nextTurn())
 		}
 	}
 	leader.pending = leader.pending[1:]
 	return true
 }
 
+// nextTurn returns the next node where the path may turn back.
+func (m *master) nextTurn() *node {
+	if len(m.pending) > 0 {
+		return &m.pending[0].node
+	}
+	return &m.last
+}
+
+// keepHeading makes a node level if it heads against the way between two others
+// that have no extremum between them. It then lies on one that was flattened.
+func (n *node) keepHeading(from, to *node) {
+	for _, a := range axes {
+		if a.of(n.direction)*a.of(to.point.Sub(from.point)) < 0 {
+			n.direction = a.level(n.direction)
+		}
+	}
+}
+
 // pairsWith reports whether the master's next extremum is the counterpart of
-// the leader's: it heads the same way, and the leader's next such is no nearer.
+// the leader's: it is of the same kind, and the leader's next such is no nearer.
 func (m *master) pairsWith(leader *master) bool {
-	if len(m.pending) == 0 || m.pending[0].direction != leader.pending[0].direction {
+	if len(m.pending) == 0 || m.pending[0].kind() != leader.pending[0].kind() {
 		return false
 	}
 	own := &m.pending[0]
@@ -83,7 +92,7 @@ func (m *master) pairsWith(leader *master) bool {
 	gap := func(e *extremum) float64 { return math.Abs(leader.share(&e.node) - m.share(&own.node)) }
 	// Maxima and minima alternate, so the next of its kind is two further on.
 	const alike = 2
-	return len(leader.pending) <= alike || leader.pending[alike].direction != own.direction ||
+	return len(leader.pending) <= alike || leader.pending[alike].kind() != own.kind() ||
 		gap(&leader.pending[0]) <= gap(&leader.pending[alike])
 }
 

@@ -1,9 +1,6 @@
 package bezier
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // A choice is one rounding of a part, or a line, with the cheapest choices for
 // all that comes before it.
@@ -31,8 +28,9 @@ type rounder struct {
 
 // Costs are in squares of degrees of kink. The weights are empirical.
 const (
-	// distanceCost is that of a distance of the whole tolerance.
-	distanceCost = 1
+	// shiftCost is that of moving a control point by a unit. It lets plain
+	// rounding win where there is no kink to mend, which keeps an o symmetric.
+	shiftCost = 0.05
 	// turnWeight weighs the turning of a handle from the curve's direction, against a kink.
 	turnWeight = 0.01
 	// noHandleCost is that of a handle of no length, which has no direction to keep.
@@ -129,7 +127,8 @@ func (f *fitter) addRoundings(m *master, from *node, p *part, smooth bool) {
 	}
 	for i := range g.roundings {
 		way := &g.roundings[i]
-		way.cost = g.openings[way.first].cost + distanceCost*way.distance*way.distance
+		a, b := g.first[way.first].shift.Scale(m.unit), g.second[way.second].shift.Scale(m.unit)
+		way.cost = g.openings[way.first].cost + shiftCost*(a.Dot(a)+b.Dot(b))
 	}
 	g.rank()
 
@@ -181,14 +180,18 @@ func (f *fitter) finishRounding() {
 func (f *fitter) dropCollapsed() {
 	kept, all := 0, len(f.masters[0].path.Segments)
 	for next := range all {
-		needed := kept == 0 && next == all-1 || slices.ContainsFunc(f.masters, func(m master) bool { return !m.path.collapsed(kept, next) })
+		needed := kept == 0 && next == all-1
 		for i := range f.masters {
-			segments := f.masters[i].path.Segments
-			if needed {
-				segments[kept] = segments[next]
-			} else if kept > 0 {
-				before := &segments[kept-1]
-				before.AtKnot, before.Smooth = before.AtKnot || segments[next].AtKnot, before.Smooth && segments[next].Smooth
+			needed = needed || !f.masters[i].path.collapsed(kept, next)
+		}
+		for i := range f.masters {
+			switch path := &f.masters[i].path; {
+			case needed:
+				path.Segments[kept] = path.Segments[next]
+			case kept > 0:
+				path.Segments[kept-1].absorb(&path.Segments[next])
+			case path.Closed:
+				path.Segments[all-1].absorb(&path.Segments[next])
 			}
 		}
 		if needed {
@@ -207,4 +210,9 @@ func (p *Path) collapsed(kept, next int) bool {
 		at = p.Segments[kept-1].End
 	}
 	return s.End == at && (s.Kind == Line || s.C1 == at) && (s.Kind != Cubic || s.C2 == at)
+}
+
+// absorb makes the node at a segment's end stand for that of a collapsed one too.
+func (s *Segment) absorb(collapsed *Segment) {
+	s.AtKnot, s.Smooth = s.AtKnot || collapsed.AtKnot, s.Smooth && collapsed.Smooth
 }

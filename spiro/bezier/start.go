@@ -50,43 +50,47 @@ func (f *fitter) startOnExtremum() bool {
 		m.findExtrema(place{0, 0}, place{pieces, 0})
 		m.pieces = m.pieces[:pieces]
 	}
-	direction, found := f.nearestSharedExtremum()
+	kind, found := f.nearestSharedKind()
 	for i := 0; i < len(f.masters) && found; i++ {
 		m := &f.masters[i]
-		start, _ := m.nearestExtremum(direction)
-		m.startAt(start.node)
+		start, _ := m.nearestExtremum(kind)
+		m.startAt(start)
 		m.path.Start = f.rounded(start.original)
 	}
 	return found
 }
 
-// nearestSharedExtremum returns the direction at the kind of extremum that
-// every master has nearest to its first knot.
-func (f *fitter) nearestSharedExtremum() (direction Point, found bool) {
+// nearestSharedKind returns the kind of extremum that every master has nearest
+// to its first knot.
+func (f *fitter) nearestSharedKind() (best extremumKind, found bool) {
 	nearest := math.Inf(1)
-	for _, d := range [...]Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}} {
-		// The masters' extrema must lie close together to be counterparts.
-		first, last := math.Inf(1), math.Inf(-1)
-		for i := range f.masters {
-			_, laps := f.masters[i].nearestExtremum(d)
-			first, last = min(first, laps), max(last, laps)
-		}
-		if cost := math.Abs(first) + math.Abs(last) + (last - first); cost < nearest {
-			direction, found, nearest = d, true, cost
+	for _, direction := range [...]Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}} {
+		for _, kind := range [...]extremumKind{{direction, true}, {direction, false}} {
+			// The masters' extrema must also lie close together to be counterparts.
+			first, last := math.Inf(1), math.Inf(-1)
+			for i := range f.masters {
+				_, laps := f.masters[i].nearestExtremum(kind)
+				first, last = min(first, laps), max(last, laps)
+			}
+			if cost := math.Abs(first) + math.Abs(last) + (last - first); cost < nearest {
+				best, found, nearest = kind, true, cost
+			}
 		}
 	}
-	return direction, found
+	return best, found
 }
 
-// nearestExtremum returns the extremum with a direction that is nearest to the
-// first knot, and the share of a lap to it: negative if it lies behind, and
-// infinite if there is none.
-func (m *master) nearestExtremum(direction Point) (nearest extremum, laps float64) {
+// nearestExtremum returns the extremum of a kind that is nearest to the first
+// knot, and the share of a lap to it: negative if it lies behind, and infinite
+// if there is none.
+func (m *master) nearestExtremum(kind extremumKind) (nearest node, laps float64) {
 	laps = math.Inf(1)
-	for _, e := range m.extrema {
+	for i := range m.extrema {
+		e := &m.extrema[i]
 		share := e.along / m.length()
-		if share -= math.Round(share); e.direction == direction && math.Abs(share) < math.Abs(laps) {
-			nearest, laps = e, share
+		share -= math.Round(share)
+		if e.kind() == kind && math.Abs(share) < math.Abs(laps) {
+			nearest, laps = e.node, share
 		}
 	}
 	return nearest, laps
@@ -104,11 +108,9 @@ func (m *master) startAt(n node) {
 		length += m.pieces[i].length
 	}
 	m.repeatFirstPiece()
-	for i, piece := range [...]int{0, len(m.pieces) - 1} {
-		n.piece = piece
-		n.along = m.alongAt(n.place)
-		m.ends[i] = n
-	}
+	m.first, m.last = n, n
+	m.first.piece, m.last.piece = 0, len(m.pieces)-1
+	m.first.along, m.last.along = m.alongAt(m.first.place), m.alongAt(m.last.place)
 }
 
 func (g *guide) repeatFirstPiece() {
