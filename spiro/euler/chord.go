@@ -27,9 +27,12 @@ func unitChord(k0, k1 float64) (chord, tangent complex128) {
 // chordBySeries sums the series of [integral] without its derivatives. The sum is
 // the chord as seen from the mean of the end directions, which is at the angle b.
 func chordBySeries(a, b float64) (chord, tangent complex128) {
-	// This many pairs of terms give 1e-16, by measurement. Fewer would do for a
-	// small shape, but a count that seldom changes is faster.
-	pairs := 7 + max(int(2.4*math.Abs(a)), int(0.4*math.Abs(b)))
+	// This many pairs of terms give 1e-16, by measurement. Most shapes need only the
+	// least, and with a branch the loop need not wait for its count.
+	pairs := 7
+	if math.Abs(a) > 0.6 || math.Abs(b) > 3 {
+		pairs += max(int(2.4*math.Abs(a)), int(0.4*math.Abs(b)))
+	}
 	w, bb := -4*a*a, b*b
 	var even, odd, first float64
 	g, above := 1.0, 0.0

@@ -51,9 +51,11 @@ func (p *placement) At(length float64) Sample {
 	if !(p.length > 0) {
 		return Sample{Point: plane.FromComplex(p.ends[0])}
 	}
-	var t float64
-	if length > 0 {
-		t = min(length/p.length, 1)
+	t := length / p.length
+	if !(t > 0) {
+		t = 0
+	} else if t > 1 {
+		t = 1
 	}
 	position, _ := p.state(t)
 	angle := cmplx.Phase(p.velocities[0]) + t*p.curvature(t/2)
@@ -67,8 +69,8 @@ func (p *placement) curvature(t float64) float64 { return p.k0 + p.k1*(t-0.5) }
 // end, so that both ends are exact.
 func (p *placement) state(t float64) (position, velocity plane.Point) {
 	// An index costs less than a branch that cannot be predicted.
-	nearer := int(t+0.5) & 1
-	step := t - float64(nearer)
+	end := math.RoundToEven(t)
+	nearer, step := int(end)&1, t-end
 	chord, turn := unitChord(step*p.curvature(t-step/2), step*step*p.k1)
 	origin, along := plane.FromComplex(p.ends[nearer]), p.velocities[nearer]
 	return origin.AddScaled(step, plane.FromComplex(along*chord)), plane.FromComplex(along * turn)
