@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/format"
 )
 
@@ -152,13 +153,20 @@ func (c *conversion) writeGlifs(target *glifTarget, glyphs []layeredGlif) error 
 }
 
 func (c *conversion) glifFiles(target *glifTarget, glyphs []layeredGlif) (files []file, err error) {
+	var open []string
 	for _, g := range glyphs {
+		if g.layer == foreground && slices.ContainsFunc(g.Contours, func(p bezier.Path) bool { return !p.Closed && len(p.Segments) > 0 }) {
+			open = append(open, g.Name)
+		}
 		if err := target.folders[g.layer].add(g.Glif); err != nil {
 			return nil, err
 		}
 	}
 	for _, layer := range layerNames(glyphs, func(g layeredGlif) string { return g.layer }) {
 		files = append(files, target.folders[layer].finish(c.console)...)
+	}
+	if len(open) > 0 {
+		c.warn("note: fontmake needs --keep-overlaps for the open contours of: %s", strings.Join(open, " "))
 	}
 	return files, nil
 }

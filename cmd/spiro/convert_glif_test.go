@@ -120,3 +120,21 @@ func TestIncompleteGlyphIsLeftOut(t *testing.T) {
 	r = runWith("", "convert", font, "--glyph", "oacute", "--format", "glif")
 	assert.Equal(t, []any{exitUndrawn, ""}, []any{r.status, r.stdout})
 }
+
+func TestWhatFontmakeRefusesIsNamed(t *testing.T) {
+	ufo := newUFO(t, t.TempDir(), "3")
+	assert.NotContains(t, runWith("", "convert", brook, "-o", ufo).stderr, "fontmake")
+
+	require.NoError(t, os.WriteFile(filepath.Join(ufo, "glyphs/oh.glif"), []byte("<glyph><note>\v</note></glyph>"), 0o644))
+	r := runWith("", "convert", editedBrook(t, "a.sfd", " -40 580 l 1\n", "", " 105 500 l 1\n", " 105 500 l 1\n7 7 m 1025\n"), "-o", ufo)
+	assert.Zero(t, r.status)
+	assert.Contains(t, r.stderr, "--keep-overlaps for the open contours of: acutecomb\n")
+	assert.Contains(t, r.stderr, "oh.glif had characters that XML forbids")
+}
+
+func TestGlyphsOfOneNameAreAllWritten(t *testing.T) {
+	dir := t.TempDir()
+	r := runWith(fontOf("x", "x", "x"), "convert", "-", "--format", "glif", "-o", dir)
+	assert.Equal(t, []string{"x", "x_", "x_2"}, texts(t, readText(t, dir, "contents.plist"), "key"))
+	assert.Contains(t, r.stderr, "another glyph named x, which is written as x_\n")
+}

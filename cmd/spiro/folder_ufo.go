@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/gospiro/gospiro/spiro/format"
@@ -55,7 +56,7 @@ type glifFolder struct {
 	files   []file
 	written map[string]bool     // glyphs
 	differs map[string][]string // the glyphs in which the folder keeps another width, and so on
-	garbled []string            // files that were not sound XML before
+	notes   []string
 }
 
 func openGlifFolder(dir string) (*glifFolder, error) {
@@ -84,8 +85,13 @@ func (f *glifFolder) has(glyph string) bool {
 
 // add gives a glyph that the folder has a new outline, and any other a new file.
 func (f *glifFolder) add(g *format.Glif) error {
-	for f.written[g.Name] { // a damaged font can have two glyphs of one name
+	if name := g.Name; f.written[name] {
+		// Counting on from the number written finds a free name at once, however many clash.
 		g.Name += "_"
+		for n := len(f.written); f.written[g.Name]; n++ {
+			g.Name = name + "_" + strconv.Itoa(n)
+		}
+		f.notes = append(f.notes, fmt.Sprintf("the font has another glyph named %s, which is written as %s", name, g.Name))
 	}
 	f.written[g.Name] = true
 	if f.has(g.Name) {
@@ -132,7 +138,7 @@ func (f *glifFolder) replaceOutline(name string, g *format.Glif) error {
 		f.differs[what] = append(f.differs[what], g.Name)
 	}
 	if replaced.Garbled {
-		f.garbled = append(f.garbled, path)
+		f.notes = append(f.notes, path+" had characters that XML forbids, perhaps in its note; fontmake will refuse it until they are deleted")
 	}
 	f.files = append(f.files, file{path, replaced.Data})
 	return nil
@@ -143,8 +149,8 @@ func (f *glifFolder) finish(c console) []file {
 	for _, what := range slices.Sorted(maps.Keys(f.differs)) {
 		c.warn("note: only outlines are replaced, so %s keeps its own %s in: %s", f.dir, what, strings.Join(f.differs[what], " "))
 	}
-	for _, path := range f.garbled {
-		c.warn("note: %s had characters that XML forbids, perhaps in its note; fontmake will refuse it until they are deleted", path)
+	for _, note := range f.notes {
+		c.warn("note: %s", note)
 	}
 	if f.grown {
 		return append(f.files, file{filepath.Join(f.dir, contentsFile), contents(f.listed)})

@@ -43,8 +43,9 @@ func (o outline) node(i int) bezier.Point {
 	return o.Segments[i-1].End
 }
 
+// isMove reports whether a line is `x y m flags`, which begins an outline.
 func isMove(line string) bool {
-	var fields [3]string
+	var fields [4]string
 	return strings.Contains(line, "m") && split(line, fields[:]) >= len(fields) && fields[2] == "m"
 }
 

@@ -74,6 +74,9 @@ func (r *reader) read(src *text.Source) error {
 			continue
 		case r.inUndoes:
 			r.inUndoes = line != "EndUndoRedoHistory"
+		case r.inBlock && isMove(line):
+			r.endBlock(false)
+			r.node(line)
 		case r.inBlock && !endsBlock(line):
 			r.items++
 			r.spiroPoint(line)

@@ -222,7 +222,8 @@ func TestRedrawFolder(t *testing.T) {
 // for byte. With all redrawn it has the same Spiro points, and the new outlines.
 func FuzzRewrite(f *testing.F) {
 	whole := fontOf("AnchorPoint: \"t\" 1 2 mark 0\nFore\n"+splines(square+block+arch)+"Validated: 1\n", "Refer: 0 -1 N 1 0 0 1 0 0 2\nLayer: 2\n"+splines(block))
-	for _, seed := range []string{formattest.FontSample, whole, strings.ReplaceAll(whole, "\n", "\r\n"), "\xef\xbb\xbf" + whole + "caf\xe9\x1a"} {
+	unended := fontOf(splines("Spiro\n1 1 v\n" + block))
+	for _, seed := range []string{formattest.FontSample, whole, strings.ReplaceAll(whole, "\n", "\r\n"), "\xef\xbb\xbf" + whole + "caf\xe9\x1a", unended} {
 		f.Add([]byte(seed))
 	}
 	line := bezier.Path{Start: bezier.Point{X: 7}, Segments: []bezier.Segment{{Kind: bezier.Line, End: bezier.Point{Y: 9}}}}
