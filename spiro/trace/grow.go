@@ -46,7 +46,7 @@ func (t *tracer) fitPlainly(r *run) bool {
 	}
 	for i, s := range t.now.segments {
 		from, to := r.knots[i].at, r.whole().knot(i+1).at
-		r.ease(from, to, max(s.style(), 1))
+		r.ease(from, to, max(s.style()/tightStyle, 1))
 	}
 	return true
 }

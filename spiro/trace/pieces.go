@@ -27,7 +27,7 @@ const (
 	// a handle's end by roundingShift would straighten it.
 	smoothTurn, roundedTurn, roundingShift = 3 * degree, 10 * degree, 1.0
 	// A curve that turns by cuspTurn within a unit each way has a corner,
-	// whatever its handles say. Its radius is then under cuspRadius.
+	// whatever its handles say. Only a radius under cuspRadius can do that.
 	cuspTurn, cuspRadius = 90 * degree, 0.7
 )
 

@@ -205,7 +205,8 @@ func (a *assessment) addLean(shape *spiral.Shape, end *walk) float64 {
 }
 
 // addSlide adds how much of its play a line's end has used, and returns the size of
-// that, or the end's distance from the guide if that is more.
+// that. Where the end has made the line longer, it returns the line's distance
+// from the guide if that is more.
 func (a *assessment) addSlide(r *run, k knot, endsSegment bool) float64 {
 	e := r.endOf(k.kind)
 	if e == nil {
@@ -217,6 +218,13 @@ func (a *assessment) addSlide(r *run, k knot, endsSegment bool) float64 {
 		g[6], g[7] = by.X, by.Y
 	}
 	a.add(slide, g)
-	point, _ := r.pose(k.at)
-	return max(math.Abs(slide), k.point.Sub(point).Length()/r.target)
+	fault := math.Abs(slide)
+	if longer := slide < 0 == endsSegment; longer {
+		for share := 1.0; share > 0; share -= widestStep {
+			at := e.node.at + share*(k.at-e.node.at)
+			point, _ := r.pose(at)
+			fault = max(fault, r.place(k.kind, at, 0).point.Sub(point).Length()/r.target)
+		}
+	}
+	return fault
 }

@@ -48,13 +48,20 @@ func (t *tracer) trace(pieces []piece, closed bool, f frame, inkscape bool) Resu
 		if worst <= 1 || math.IsInf(worst, 1) || check == maxChecks {
 			return Result{contour, worst * f.unit}
 		}
-		for i := 0; i < len(over); {
-			r, distance := owners[i], 0.0
-			for ; i < len(over) && owners[i] == r; i++ {
-				distance = max(distance, over[i])
+		distances := map[*run]float64{}
+		for i, distance := range over {
+			suspects := owners[i : i+1]
+			if owners[i] == nil {
+				// A line can only be off through the ends of the runs beside it.
+				suspects = []*run{owners[(i+len(owners)-1)%len(owners)], owners[(i+1)%len(owners)]}
 			}
-			if r != nil && distance > 1 {
-				t.tighten(r, distance)
+			for _, r := range suspects {
+				distances[r] = max(distances[r], distance)
+			}
+		}
+		for _, p := range o.parts {
+			if p.run != nil && distances[p.run] > 1 {
+				t.tighten(p.run, distances[p.run])
 			}
 		}
 	}
