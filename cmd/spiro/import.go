@@ -21,7 +21,7 @@ outlines, points and error (svg), a drawing with Inkscape's Spiro effect
 (inkscape), or the same FontForge font with the points added (sfd, sfdir).
 
 Examples:
-  spiro import font.otf --glyph a,g --comb -o a-g.svg
+  spiro import font.otf --glyph n,s --comb -o picture.svg
   spiro import font.otf --tolerance 2 -o font.csv
   spiro import plain.sfd --layer Fore -o spiro.sfd
   spiro import logo.svg --format inkscape -o logo-spiro.svg

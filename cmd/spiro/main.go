@@ -36,7 +36,7 @@ Usage:
 Examples:
   spiro convert font.sfd -o sheet.svg
   spiro convert drawing.svg --format json
-  spiro import font.otf --glyph a,g -o a-g.svg
+  spiro import drawing.svg -o points.csv
   spiro check font.sfd
   spiro complete --from 0,0,60 --to 100,0,-30 --curve euler
   spiro fit track.csv --tolerance 5 -o track.svg
