@@ -119,6 +119,7 @@ func TestFaultsOfUseWithFonts(t *testing.T) {
 	out := " -o " + filepath.Join(t.TempDir(), "out")
 	for args, want := range map[string]string{
 		brook + out + ".sfdir":                                  "a .sfd is rewritten as a .sfd",
+		brook + " --format glif" + out + ".ufo":                 "is not a UFO yet",
 		vine + " --format sfd":                                  "is not a FontForge font",
 		brook + " --format sfd --closed":                        "do not apply",
 		brook + " --format sfd --quadratic":                     "does not apply",

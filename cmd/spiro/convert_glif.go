@@ -40,8 +40,9 @@ func (c *conversion) planGlifs(f *font, path string, isFolder bool) (*glifTarget
 	if !isFolder && !wantsFolder(path) {
 		return &glifTarget{}, c.chooseOne(f, path)
 	}
-	if isUFO(path) {
-		path = filepath.Join(path, foregroundFolder)
+	path, err := layerOf(path)
+	if err != nil {
+		return nil, err
 	}
 	layers := layerNames(f.chosen, func(l *glyphLayer) string { return l.layer })
 	if len(layers) > 1 && slices.Contains(layers, foreground) && isUFO(filepath.Join(path, "..")) {
@@ -56,7 +57,6 @@ func (c *conversion) planGlifs(f *font, path string, isFolder bool) (*glifTarget
 	}
 	target := &glifTarget{folders: map[string]*glifFolder{}}
 	for layer, dir := range layerFolders(path, layers) {
-		var err error
 		if target.folders[layer], err = openGlifFolder(dir); err != nil {
 			return nil, err
 		}
@@ -210,9 +210,9 @@ func (c *conversion) saveDrawingGlif(g group) error {
 	if !c.isFolder() {
 		return c.writeGlif(c.drawingGlif(g), false)
 	}
-	dir := c.path
-	if isUFO(dir) {
-		dir = filepath.Join(dir, foregroundFolder)
+	dir, err := layerOf(c.path)
+	if err != nil {
+		return err
 	}
 	folder, err := openGlifFolder(dir)
 	if err == nil {

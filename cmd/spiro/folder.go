@@ -32,9 +32,9 @@ func (c *conversion) writeFolder(groups []group) error {
 }
 
 // layerNames lists the layers that some items are on, in the order in which they come.
-func layerNames[T any](items []T, layerOf func(T) string) (names []string) {
+func layerNames[T any](items []T, layer func(T) string) (names []string) {
 	for _, item := range items {
-		if name := layerOf(item); !slices.Contains(names, name) {
+		if name := layer(item); !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}

@@ -35,6 +35,18 @@ func exists(elem ...string) bool {
 func isUFO(dir string) bool   { return exists(dir, metainfoFile) }
 func isLayer(dir string) bool { return exists(dir, contentsFile) }
 
+// layerOf returns the folder that takes the .glif files meant for dir: the
+// foreground if dir is a UFO, and otherwise dir itself.
+func layerOf(dir string) (string, error) {
+	switch {
+	case isUFO(dir):
+		return filepath.Join(dir, foregroundFolder), nil
+	case strings.EqualFold(filepath.Ext(filepath.Clean(dir)), ".ufo"):
+		return "", fmt.Errorf("%s is not a UFO yet, and only glyphs are written here; have FontForge generate it first", dir)
+	}
+	return dir, nil
+}
+
 // isForeground reports whether dir is the default layer of a UFO, or has been
 // filled to become one.
 func isForeground(dir string) bool {

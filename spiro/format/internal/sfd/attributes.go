@@ -109,6 +109,8 @@ func (r *reader) glyphLine(key, value string) {
 		r.encoding(strings.Fields(value))
 	case "Width":
 		sound = setLength(&g.Width, value)
+	case "Flags":
+		g.widthSet = strings.Contains(value, "W")
 	case "VWidth":
 		sound = setLength(&g.height, value)
 	case "AltUni2", "AltUni":

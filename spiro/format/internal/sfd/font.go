@@ -3,6 +3,7 @@ package sfd
 import (
 	"errors"
 	"iter"
+	"slices"
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/format/internal/model"
@@ -47,6 +48,7 @@ type glyph struct {
 	layers []*layer
 
 	height        float64
+	widthSet      bool // the designer has given it a width
 	altCodePoints []rune
 	anchors       []anchor
 	fault         *text.Error // in the lines that only a .glif needs
@@ -63,6 +65,8 @@ type layer struct {
 	contours   []*contour
 	references []reference
 }
+
+func (l *layer) used() bool { return len(l.contours)+len(l.references) > 0 }
 
 // A contour is a stored outline, a block of Spiro points, or the two together.
 type contour struct {
@@ -100,13 +104,15 @@ func (f *Font) IsFolder() bool { return f.folder != "" }
 // CutShort reports whether the end of the file is missing, and perhaps glyphs with it.
 func (f *Font) CutShort() bool { return f.cutShort }
 
-// Layers lists the foreground of every glyph, and each other layer that has
-// something on it.
+// Layers lists each layer of a glyph that has something on it, with the
+// foreground first. An empty foreground is listed too, unless the glyph is only
+// a sketch, which FontForge leaves out of the fonts that it builds.
 func (f *Font) Layers() iter.Seq2[*model.Glyph, string] {
 	return func(yield func(*model.Glyph, string) bool) {
 		for _, g := range f.glyphs {
+			onlySketch := !g.widthSet && len(g.anchors) == 0 && slices.ContainsFunc(g.layers, (*layer).used)
 			for _, l := range g.layers {
-				listed := l.name == foreground || len(l.contours)+len(l.references) > 0
+				listed := l.used() || l.name == foreground && !onlySketch
 				if listed && !yield(g.Glyph, l.name) {
 					return
 				}

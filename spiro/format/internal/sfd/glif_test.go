@@ -91,6 +91,10 @@ func TestLayers(t *testing.T) {
 	assert.Equal(t, []string{"a Fore", "a Quad", "b Fore"}, layers(font))
 	assert.Equal(t, []string{"a Fore", "b Fore"}, layers(strings.Replace(font, "StartChar", "MultiLayer: 1\nStartChar", 1)))
 
+	sketch := "Back\n" + splines(square)
+	assert.Equal(t, []string{"a Back", "b Fore", "b Back", "c Fore", "c Back"},
+		layers(fontOf("Flags: H\n"+sketch, "Flags: HW\n"+sketch, "AnchorPoint: \"t\" 0 0 mark 0\n"+sketch)))
+
 	renamed := strings.NewReplacer(`"Back"`, `"Sketch"`, `"Fore"`, `"Regular"`, `"Quad"`, `"Fore"`).Replace(font)
 	assert.Equal(t, []string{"a Fore", "a Fore 2", "b Fore"}, layers(renamed), "no other layer passes for the foreground")
 	assert.Equal(t, map[string]string{"Sketch": "Back", "Regular": "Fore"}, formattest.Read(t, "a.sfd", renamed).LayerAliases)
