@@ -45,6 +45,17 @@ func Read(src *text.Source) (*model.Points, error) {
 		{element: "rtept", parent: "rte", noun: "routes"},
 		{element: "wpt", parent: "gpx", noun: "lists of waypoints"},
 	}}
+	// Counting tags refuses a long file at once, and sizes the lists. It misses
+	// those with a namespace's prefix, so the walk counts again.
+	tags := 0
+	for _, s := range r.series {
+		n := strings.Count(src.Text, "<"+s.element)
+		tags += n
+		if tags > text.MaxPoints {
+			return nil, src.Errorf(0, "%w", text.ErrTooManyPoints)
+		}
+		s.places = make([]place, 0, n)
+	}
 	if err := r.walk(); err != nil {
 		return nil, err
 	}

@@ -74,6 +74,13 @@ func TestFaults(t *testing.T) {
 	assert.ErrorContains(t, err, "this is a GPS track")
 }
 
+func TestTooManyPoints(t *testing.T) {
+	_, err := read(file(strings.Repeat("<wpt", 2_000_001)))
+	assert.ErrorIs(t, err, format.ErrLimit)
+	_, err = read(file(strings.Repeat("<wpt", 2_000_000)))
+	assert.ErrorContains(t, err, "malformed")
+}
+
 func track(points int) string {
 	var b strings.Builder
 	for i := range points {

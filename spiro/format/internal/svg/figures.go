@@ -109,7 +109,9 @@ func (r *reader) readSpiro(f *figures, e *element) error {
 func (r *reader) effectsOn(shape *element) (names []string, toEffect model.Matrix, err error) {
 	toEffect, count := model.Identity, 0
 	for e := shape; e != nil; e = e.parent {
-		for id := range strings.FieldsFuncSeq(e.get("inkscape:path-effect"), func(r rune) bool { return r == ';' }) {
+		for ids := e.get("inkscape:path-effect"); ids != ""; {
+			var id string
+			id, ids, _ = strings.Cut(ids, ";")
 			count++
 			if count > maxEffects {
 				return nil, toEffect, r.src.Errorf(shape.line, "the number of effects on a path is %w of %d", text.ErrLimit, maxEffects)

@@ -163,7 +163,7 @@ func TestLimits(t *testing.T) {
 	}
 	if !testing.Short() {
 		tests["elements in clones"] = [2]string{multiplied("", 5), multiplied("", 30)}
-		tests["contours in clones"] = [2]string{multiplied(line("p", ""), 4), multiplied(line("p", "")+line("q", ""), 5)}
+		tests["number of contours"] = [2]string{multiplied(line("p", ""), 4), multiplied(formattest.SpiroPath("p", strings.Repeat("M0 0h1", 2001)), 2)}
 		tests["number of points"] = [2]string{multiplied(long, 2), multiplied(long, 3)}
 		tests["number of elements"] = [2]string{strings.Repeat("<g/>", 100_000), strings.Repeat("<g/>", 500_000)}
 	}

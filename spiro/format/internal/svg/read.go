@@ -11,10 +11,10 @@ import (
 	"github.com/gospiro/gospiro/spiro/plane"
 )
 
-// Limits on clones, which can multiply each other.
+// Limits on what is drawn. Clones of clones multiply each other.
 const (
 	maxClonedElements = 1_000_000
-	maxClonedContours = 100_000
+	maxContours       = 200_000
 )
 
 // maxNotes is how many notes a drawing gets before the rest are dropped.
@@ -53,7 +53,7 @@ type reader struct {
 	entered   map[*element]bool // the elements that the walk is in
 	noted     map[string]bool
 
-	points, clonedElements, clonedContours int
+	points, clonedElements int
 }
 
 // Read adds the paths of a drawing to doc: those with the Spiro effect as
@@ -198,22 +198,19 @@ func (r *reader) visitClone(use *element, s scope) error {
 
 func (r *reader) addShape(e *element, s scope) error {
 	f, err := r.figuresOf(e, s.viewport)
-	count := 0
-	if err == nil {
-		count = len(f.contours) + len(f.outlines)
-	}
-	if err != nil || count == 0 && f.err == nil {
+	if err != nil {
 		return err
 	}
-	r.points += f.points
-	if s.clone != nil {
-		r.clonedContours += max(count, 1)
+	count := len(f.contours) + len(f.outlines)
+	if count == 0 && f.err == nil {
+		return nil
 	}
+	r.points += f.points
 	switch {
 	case r.points > text.MaxPoints:
 		return r.src.Errorf(e.line, "%w", text.ErrTooManyPoints)
-	case r.clonedContours > maxClonedContours:
-		return r.src.Errorf(s.clone.line, "the number of contours in clones is %w of %d", text.ErrLimit, maxClonedContours)
+	case len(r.sightings)+max(count, 1) > maxContours:
+		return r.src.Errorf(e.line, "the number of contours is %w of %d", text.ErrLimit, maxContours)
 	}
 	if s.invisible && s.drawn() {
 		r.note(e.line, "%s is read, since Inkscape draws it although its visibility is hidden", describe(e))

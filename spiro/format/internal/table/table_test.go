@@ -139,10 +139,13 @@ func FuzzTable(f *testing.F) {
 }
 
 func FuzzPoints(f *testing.F) {
-	f.Add("x,y,z\n1,2,3\n")
-	f.Add("1 234,5\t2\n")
-	f.Fuzz(func(t *testing.T, text string) {
-		points, err := format.ReadPoints(strings.NewReader(text), "a.csv", format.Options{})
+	f.Add("x,y,z\n1,2,3\n", "", false, uint8(0))
+	f.Add("1 234,5\t2\n", "2,1", false, uint8(1))
+	f.Add("# t,lat,lon (deg)\n0 47°1'N 8.5\n#1 47 8\n", "", true, uint8(0))
+	f.Add(",0,1\nm,km,m\n0,1,2\n1,5,3\n2,1,1\n", "", false, uint8(0))
+	f.Add("title\n\"a\" \"b\"\n\"1\" 2 3\n", "b,y=a", false, uint8(3))
+	f.Fuzz(func(t *testing.T, text, columns string, degrees bool, firstLine uint8) {
+		points, err := readPoints(text, format.Options{Columns: columns, Degrees: degrees, FirstLine: int(firstLine)})
 		if err != nil {
 			require.ErrorContains(t, err, "a.csv")
 			return
