@@ -119,11 +119,25 @@ func (t *table) takeNumbers(h header) error {
 		}
 		numbers = numbers[1:]
 	}
-	if len(numbers) < 2 || len(numbers) > most {
+	if len(numbers) < 2 || len(numbers) > most || t.headerDenies(h, numbers) {
 		return t.Errorf(t.first, "it is unclear which columns hold the coordinates; name them with --columns, or add a header such as x,y")
 	}
 	copy(t.columns[:], numbers)
 	return nil
+}
+
+// headerDenies reports whether a heading speaks against taking the columns for x,
+// y and z: it names another axis, or is empty as over an index. That is what is
+// left of a table that has lost a column.
+func (t *table) headerDenies(h header, columns []int) bool {
+	for taken, column := range columns {
+		for axis, name := range roleNames[:roleZ] {
+			if axis != taken && slices.Contains(h.find("", []string{name}), column) {
+				return true
+			}
+		}
+	}
+	return t.headings != nil && t.heading(columns[0]) == "" && t.heading(columns[1]) != ""
 }
 
 // positions writes columns as the option that asks for them.
