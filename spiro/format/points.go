@@ -30,6 +30,8 @@ func ReadPoints(r io.Reader, name string, o Options) (*Points, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case isGPX(src) && (o.Columns != "" || o.FirstLine > 0):
+		return nil, src.Errorf(0, "--columns and --first-line are for tables, and this is a GPX file")
 	case isGPX(src):
 		return gpx.Read(src)
 	case kindOf(src) != Table:

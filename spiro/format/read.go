@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"io"
 	"os"
 	"path/filepath"
@@ -67,7 +66,7 @@ func Read(r io.Reader, name string, o Options) (*Document, error) {
 	if opentype.Opens(raw) {
 		return opentype.Read(name, raw, o.Outlines)
 	}
-	src, err := text.Load(bytes.NewReader(raw), name, o.Encoding, text.MaxBytes)
+	src, err := text.Decode(raw, name, o.Encoding)
 	if err != nil {
 		return nil, err
 	}

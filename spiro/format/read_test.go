@@ -77,7 +77,7 @@ func TestCodePages(t *testing.T) {
 func TestUnreadableFiles(t *testing.T) {
 	for _, test := range []struct{ name, text, want string }{
 		{"a.csv", " \n", "a.csv: the file is empty"},
-		{"a.ttf", "\x00\x01\x00\x00\x00\x0c\x00\x80\x00\x00\x00\x00OS", "a.ttf:1: this is not a text file"},
+		{"a.bin", "\x00\x02\x00\x00\x00\x0c\x00\x80\x00\x00\x00\x00OS", "a.bin:1: this is not a text file"},
 		{"a.xlsx", "PK\x03\x04", "a.xlsx: this is a workbook"},
 		{"a.SFD", "hello", "a.SFD:1: this is not a FontForge file"},
 		{"a.txt", "hello", "a.txt: no points were found"},

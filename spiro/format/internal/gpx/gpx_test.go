@@ -72,6 +72,8 @@ func TestFaults(t *testing.T) {
 	}
 	_, err := format.Read(strings.NewReader(file(first)), "a.gpx", format.Options{})
 	assert.ErrorContains(t, err, "this is a GPS track")
+	_, err = format.ReadPoints(strings.NewReader(file(first)), "a.gpx", format.Options{Columns: "lon,lat"})
+	assert.ErrorContains(t, err, "are for tables")
 }
 
 func TestTooManyPoints(t *testing.T) {

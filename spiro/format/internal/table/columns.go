@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,7 +36,7 @@ func (t *table) chooseColumns() error {
 	h := newHeader(t.headings)
 	pairs := axisPairs
 	if t.options.Degrees {
-		pairs = slices.Concat([]axisPair{degreePair}, pairs)
+		pairs = slices.Concat([]axisPair{askedDegreePair}, pairs)
 	}
 	found := h.axes(pairs)
 	var err error
@@ -43,7 +44,7 @@ func (t *table) chooseColumns() error {
 	case t.asked != nil:
 		err = t.takeAsked()
 	case found.x != nil:
-		err = t.takeHeaded([][]int{roleX: found.x, roleY: found.y, roleZ: h.z(found.stem)})
+		err = t.takeHeaded([][]int{roleX: found.x, roleY: found.y, roleZ: h.z(found)})
 	}
 	if err == nil {
 		err = t.takeHeaded([][]int{roleType: h.find("", typeWords), roleName: h.find("", nameWords)})
@@ -62,6 +63,11 @@ func (t *table) chooseColumns() error {
 		}
 	}
 	t.findDegrees(h)
+	if guessed && t.degrees && t.headings == nil {
+		if err := t.checkLongitudeFirst(); err != nil {
+			return err
+		}
+	}
 	t.noteColumns(guessed)
 	return nil
 }
@@ -154,14 +160,31 @@ func positions(columns []int) string {
 func (t *table) findDegrees(h header) {
 	x, y := t.columns[roleX], t.columns[roleY]
 	t.degrees = t.options.Degrees
+	pair := degreePair
+	if t.degrees {
+		pair = askedDegreePair
+	}
 	switch {
 	case metresIn[t.unitOf(x)] > 0:
 		return
-	case h.has(x, degreePair.x) && h.has(y, degreePair.y):
+	case h.has(x, pair.x) && h.has(y, pair.y):
 		t.degrees = true
-	case h.has(y, degreePair.x) && h.has(x, degreePair.y):
+	case h.has(y, pair.x) && h.has(x, pair.y):
 		t.degrees, t.columns[roleX], t.columns[roleY] = true, y, x
 	}
+}
+
+// checkLongitudeFirst refuses degrees with no header, which come in either order,
+// unless the first are too large to be latitudes.
+func (t *table) checkLongitudeFirst() error {
+	if slices.ContainsFunc(t.values(t.columns[roleX]), func(v float64) bool { return math.Abs(v) > 90 }) {
+		return nil
+	}
+	taken := slices.DeleteFunc(slices.Clone(t.columns[:roleType]), func(column int) bool { return column == none })
+	swapped := slices.Clone(taken)
+	swapped[0], swapped[1] = taken[1], taken[0]
+	return t.Errorf(t.first, "no header says which column is the latitude; give --columns %s if it comes first, or else --columns %s",
+		positions(swapped), positions(taken))
 }
 
 // noteColumns says which columns were taken, unless there was no other choice.

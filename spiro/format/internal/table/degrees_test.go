@@ -19,6 +19,7 @@ func TestDegrees(t *testing.T) {
 		"lat,lon,z\n33.5 S,W70.5°,0\n33°29'24\"S,-70° 29.4′,3.048":                                {},
 		"lat (rad),lon (rad),z\n-0.5846852994,-1.2304571227,0\n-0.5845107665,-1.2302825897,3.048": {},
 		"lat,lon,z\n-33.5,-70.5,0\n-33.49,-70.49,3.048\n":                                         {Columns: "lat,lon,z"},
+		"Breite;Länge;Höhe\n-33,5;-70,5;0\n-33,49;-70,49;3,048":                                   {Degrees: true},
 		"X,Y,ele\n-70.5,-33.5,0\n-70.49,-33.49,3.048":                                             {Degrees: true},
 		"x,y,lat,lon,z\n5,5,-33.5,-70.5,0\n6,6,-33.49,-70.49,3.048":                               {Degrees: true},
 		"-33.5,-70.5,0\n-33.49,-70.49,3.048":                                                      {Degrees: true, Columns: "2,1,3"},
@@ -50,8 +51,10 @@ func TestFaultsOfDegrees(t *testing.T) {
 	}
 }
 
-func TestGuessedDegreesAreNoted(t *testing.T) {
-	points, err := readPoints("8.5,47.5\n8.6,47.6\n", format.Options{Degrees: true})
+func TestDegreesWithNoHeader(t *testing.T) {
+	_, err := readPoints("8.5,47.5,3\n-90,47.6,1\n", format.Options{Degrees: true})
+	assert.ErrorContains(t, err, "give --columns 2,1,3 if it comes first, or else --columns 1,2,3")
+	points, err := readPoints("-90.1,47.5\n-90,47.6\n", format.Options{Degrees: true})
 	if assert.NoError(t, err) {
 		assert.Contains(t, notesOf(points.Notes), "longitude is column 1, latitude is column 2")
 	}

@@ -11,8 +11,7 @@ import (
 
 // An axisPair holds the words that head x and y together.
 type axisPair struct {
-	x, y    []string
-	degrees bool
+	x, y []string
 }
 
 // axisPairs are in order of preference, for a table that has several.
@@ -27,9 +26,15 @@ var axisPairs = []axisPair{
 }
 
 var degreePair = axisPair{
-	x:       []string{"longitude", "lon", "long", "lng", "längengrad", "longitud", "longitudine"},
-	y:       []string{"latitude", "lat", "breitengrad", "latitud", "latitudine"},
-	degrees: true,
+	x: []string{"longitude", "lon", "long", "lng", "längengrad", "longitud", "longitudine"},
+	y: []string{"latitude", "lat", "breitengrad", "latitud", "latitudine"},
+}
+
+// askedDegreePair adds the words that are also those for length and width, for
+// a table that is said to be in degrees.
+var askedDegreePair = axisPair{
+	x: slices.Concat(degreePair.x, []string{"länge", "laenge"}),
+	y: slices.Concat(degreePair.y, []string{"breite"}),
 }
 
 // The words for the other columns. Where a table has several of a list, the
@@ -168,13 +173,15 @@ func (h header) axes(pairs []axisPair) (found axes) {
 	return found
 }
 
-// z returns the columns headed as the z of axes with this stem.
-func (h header) z(stem string) []int {
-	for _, stem := range []string{stem, ""} {
+// z returns the columns headed as the z of the axes.
+func (h header) z(of axes) []int {
+	for _, stem := range []string{of.stem, ""} {
 		if z := h.find(stem, zWords); z != nil {
 			return z
 		}
-		if z := h.find(stem, heightWords); z != nil && h.find(stem, widthWords) == nil {
+		// In German, the word for a width also heads a latitude.
+		width := h.find(stem, widthWords)
+		if z := h.find(stem, heightWords); z != nil && (width == nil || slices.Equal(width, of.y)) {
 			return z
 		}
 	}

@@ -31,9 +31,17 @@ func (s *Source) Errorf(line int, format string, args ...any) *Error {
 	return &Error{File: s.Name, Line: line, Err: fmt.Errorf(format, args...)}
 }
 
-// Load is the one place where bytes become text. It reads at most limit bytes.
-// The label, unless empty, names the encoding of a file with no byte-order mark.
+// Load reads a text file of at most limit bytes. See [Decode] for the label.
 func Load(r io.Reader, name string, label string, limit int) (*Source, error) {
+	raw, err := ReadRaw(r, name, limit)
+	if err != nil {
+		return nil, err
+	}
+	return Decode(raw, name, label)
+}
+
+// ReadRaw returns the bytes of a file, unzipped if it is gzipped.
+func ReadRaw(r io.Reader, name string, limit int) ([]byte, error) {
 	raw, err := readAtMost(r, limit)
 	if err == nil && bytes.HasPrefix(raw, []byte("\x1f\x8b")) {
 		raw, err = unzip(raw, limit)
@@ -41,6 +49,12 @@ func Load(r io.Reader, name string, label string, limit int) (*Source, error) {
 	if err != nil {
 		return nil, FileError(name, err)
 	}
+	return raw, nil
+}
+
+// Decode is the one place where bytes become text. The label, unless empty,
+// names the encoding of a file with no byte-order mark.
+func Decode(raw []byte, name, label string) (*Source, error) {
 	if bytes.HasPrefix(raw, []byte("PK\x03\x04")) {
 		return nil, FileError(name, errors.New("this is a workbook or a zip archive; save the table as CSV"))
 	}
@@ -84,10 +98,12 @@ func readAtMost(r io.Reader, limit int) ([]byte, error) {
 	const firstBlock, largestBlock = 4 << 10, 4 << 20
 	size := firstBlock
 	if f, ok := r.(fs.File); ok {
-		if info, err := f.Stat(); err == nil && info.Size() > int64(limit) {
+		info, err := f.Stat()
+		if err == nil && info.Size() > int64(limit) {
 			return nil, errTooLarge
-		} else if err == nil && info.Size() > 0 {
-			size = int(info.Size()) + 1 // so that one block finds the end
+		}
+		if err == nil {
+			size = max(size, int(info.Size())+1) // so that one block finds the end
 		}
 	}
 	var blocks [][]byte
