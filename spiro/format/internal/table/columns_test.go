@@ -79,6 +79,7 @@ func TestColumnsThatAreKnown(t *testing.T) {
 		{"x,y,w,h,z", "X,Y,30,40,Z", `z is "z"`},
 		{"lat (m),long (m)", "Y,X", ""},
 		{"# t,x,y", "T X Y", `left out: "t"`},
+		{"# t, x, y", "T X Y", `x is "x", y is "y"`},
 		{"% t x y", "T\tX\tY", `left out: "t"`},
 		{"//Y,X", "Y,X", ""},
 		{"# x and y in mm", "X Y", ""},
@@ -134,12 +135,17 @@ func TestDoubtIsRefusedAndSettled(t *testing.T) {
 		{"ax,ay,bx,by", "0,0,X,Y", "two columns are headed as x", format.Options{Columns: "bx,by"}},
 		{"Point No X Y Z", "I X Y Z", "give the numbers of x and y with --columns", format.Options{Columns: "2,3,4"}},
 		{"0,1", "X,Y", "give --first-line 1 for a point, or --first-line 2 for a header", format.Options{FirstLine: 2, Columns: "1,2"}},
+		{"Wing\n2. 3.", "X Y", "may be a point or a header", format.Options{FirstLine: 3, Columns: "1,2"}},
 		{strings.Repeat("remark\n", 300) + "y,x", "Y,X", "no points were found", format.Options{FirstLine: 302}},
 	} {
 		text := tableOf(test.header, test.row)
 		_, err := readPoints(text, format.Options{})
 		assert.ErrorContains(t, err, test.refusal, text)
 		assertHook(t, text, test.settled, !strings.Contains(test.row, "Z"), "")
+	}
+	for _, first := range []string{"2 4", "0 5", "2.5 2.5"} {
+		_, err := readPoints(tableOf(first, "X Y"), format.Options{})
+		assert.NoError(t, err, "%s does not count the rows", first)
 	}
 	points, err := readPoints("0,1\n5,5\n", format.Options{FirstLine: 1})
 	require.NoError(t, err)
@@ -149,7 +155,8 @@ func TestDoubtIsRefusedAndSettled(t *testing.T) {
 func TestWhatCounts(t *testing.T) {
 	for first, counts := range map[string]bool{
 		"0.033 0.067 0.1 0.133": true, "0.5 1.65 2.5 3.5": true, "0.5 1.75 2.5 3.5": false,
-		"1 2 7 8": true, "1 1 2 2": true, "1 2 7 6": false, "4 3 2 1": false, "1 1 1 1": false, "1 2 3": true, "1 2": false,
+		"1 2 7 8": true, "1 1 2 2": true, "1 2 7 6": false, "4 3 2 1": false, "1 1 1 1": false, "1 2 3": true,
+		"1000000000.5 1000000001 1000000009": true, "999999999.5 1000000001 1000000009": false, "1 2": false,
 	} {
 		text := ""
 		for i, v := range strings.Fields(first) {

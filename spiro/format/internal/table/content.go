@@ -93,11 +93,12 @@ func areWhole(values []float64) bool {
 }
 
 // counts reports whether a column looks like a count or a clock: it rises
-// evenly, or in whole numbers where the next column has fractions.
+// evenly, or from a Unix time, or in whole numbers where the next column has fractions.
 func (t *table) counts(column, next int) bool {
 	// The share of a step by which a clock may be off, for its jitter and its
 	// rounding. It is empirical.
 	const jitter = 0.2
+	const unixTime = 1e9 // seconds, in 2001; no map has such coordinates in metres or feet
 	values := t.values(column)
 	n := len(values)
 	if n < 3 || !slices.IsSorted(values) || values[0] == values[n-1] {
@@ -106,7 +107,7 @@ func (t *table) counts(column, next int) bool {
 	step := (values[n-1] - values[0]) / float64(n-1)
 	for i := range n - 1 {
 		if math.Abs(values[i+1]-values[i]-step) > jitter*step {
-			return areWhole(values) && !areWhole(t.values(next))
+			return values[0] >= unixTime || areWhole(values) && !areWhole(t.values(next))
 		}
 	}
 	return true

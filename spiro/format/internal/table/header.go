@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -102,7 +103,7 @@ func joinUnits(cells []string, delimiter rune) (joined []string) {
 		if delimiter == ' ' && len(joined) > 0 && strings.IndexAny(cell, "([") == 0 {
 			joined[len(joined)-1] += " " + cell
 		} else {
-			joined = append(joined, cell)
+			joined = append(joined, strings.TrimSuffix(cell, ",")) // as in "t, x, y"
 		}
 	}
 	return joined
@@ -153,9 +154,9 @@ func (t *table) findFirstPoint(sample []row) error {
 	if start < 0 {
 		start = slices.IndexFunc(sample, func(r row) bool { return r.line == t.points[0].line })
 	}
-	if first := sample[start]; t.options.FirstLine == 0 && numbersColumns(first.cells) && len(t.points) > 1 {
+	if first := sample[start]; t.options.FirstLine == 0 && len(t.points) > 1 && (numbersColumns(first.cells) || t.countsRows(first)) {
 		if first.cells[0] != "" {
-			return t.Errorf(first.line, "%s may be a point or a header of column numbers; give --first-line %d for a point, or --first-line %d for a header",
+			return t.Errorf(first.line, "%s may be a point or a header; give --first-line %d for a point, or --first-line %d for a header",
 				text.Quote(first.raw), first.line, first.line+1)
 		}
 		start++
@@ -196,6 +197,20 @@ func numbersColumns(cells []string) bool {
 		}
 	}
 	return len(cells) >= 2
+}
+
+// countsRows reports whether a row of whole numbers adds up to the number of
+// points below it, which have fractions. Some airfoil files start so.
+func (t *table) countsRows(r row) bool {
+	sum := 0.0
+	for _, cell := range r.cells {
+		v, err := parseCell(cell, '.')
+		if err != nil || v < 1 || v != math.Trunc(v) {
+			return false
+		}
+		sum += v
+	}
+	return sum == float64(len(t.points)-1) && !areWhole(t.values(0))
 }
 
 // findUnknownHeader takes the last title for a header if it has a heading, and

@@ -62,6 +62,13 @@ func (t *table) findScales() {
 				t.scales[axis] = size
 			}
 		}
+		for axis, backwards := range [][]string{{"w", "west"}, {"s", "south"}} {
+			_, bracketed := cutUnit(t.heading(t.columns[axis]))
+			// "(°W)" counts westwards, and "(E/W)" does not.
+			if w := slices.DeleteFunc(words(bracketed), isUnit); len(w) == 1 && slices.Contains(backwards, w[0]) {
+				t.scales[axis] *= -1
+			}
+		}
 		return
 	}
 	smallest := ""
