@@ -91,6 +91,14 @@ func TestWindowsUnderWine(t *testing.T) {
 		}
 		fmt.Print(run(t, nil, harness(t), append(args, corpus(t, "contours/*.txt")...)...))
 	})
+	t.Run("doctor", func(t *testing.T) {
+		// Any program will do for FontForge, with the DLL beside it.
+		folder := t.TempDir()
+		run(t, nil, "cp", dll(t), folder)
+		run(t, nil, "cp", host, filepath.Join(folder, "fontforge.exe"))
+		output := run(t, []string{"WINEPATH=" + folder}, "wine", windowsFile(t, "spiro.exe"), "doctor")
+		assert.Regexp(t, `ok +FontForge +loads gospiro from .*libspiro-1.dll`, output)
+	})
 	t.Run("command", func(t *testing.T) {
 		font := filepath.Join("..", "cmd", "spiro", "testdata", "pebble.sfd")
 		assert.Contains(t, run(t, nil, "wine", windowsFile(t, "spiro.exe"), "convert", font), "<svg")

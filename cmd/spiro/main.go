@@ -30,6 +30,7 @@ Usage:
   spiro check FILE...                 list the contours that libspiro cannot draw
   spiro complete --from END --to END  join two points with given directions
   spiro fit POINTS.csv --tolerance T  fit spirals to 2D or 3D points
+  spiro doctor                        tell which libspiro your programs would use
   spiro COMMAND --help                a command's flags
   spiro --version
 
@@ -52,7 +53,7 @@ const (
 	exitFault   = 2
 )
 
-// An undrawn error is about the geometry, and not the command line or a file.
+// An undrawn error is about the geometry or the programs that draw it, and not the command line or a file.
 type undrawn struct{ error }
 
 // A console is where a run reads and writes.
@@ -93,6 +94,8 @@ func (c console) dispatch(args []string) error {
 		return c.complete(rest)
 	case "fit":
 		return c.fit(rest)
+	case "doctor":
+		return c.doctor(rest)
 	case "help", "--help", "-help", "-h":
 		if name == "help" && len(rest) > 0 {
 			return c.dispatch([]string{rest[0], "--help"})
@@ -102,7 +105,7 @@ func (c console) dispatch(args []string) error {
 	case "version", "--version", "-version":
 		return c.printVersion()
 	default:
-		return fmt.Errorf("%q is not a command; there are convert, import, check, complete and fit", name)
+		return fmt.Errorf("%q is not a command; there are convert, import, check, complete, fit and doctor", name)
 	}
 }
 
