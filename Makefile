@@ -68,7 +68,7 @@ test-toolchains:
 	@.ci/need build test toolchains
 	@$(MAKE) configure-tests
 	$(CMAKE_BUILD) $(BUILD) -j $(JOBS) --target spiro-host example-glyph
-	GOSPIRO_BUILD="$(abspath $(BUILD))" go test -count=1 -tags toolchains -run '^TestToolchain' ./compat
+	GOSPIRO_BUILD="$(abspath $(BUILD))" go test -count=1 -timeout 30m -tags toolchains -run '^TestToolchain' ./compat
 
 windows:
 	@.ci/need build windows

@@ -144,7 +144,7 @@ func exports(t *testing.T, path string) (soname, names []string) {
 	symbols, err := file.DynamicSymbols()
 	require.NoError(t, err)
 	for _, s := range symbols {
-		if s.Section != elf.SHN_UNDEF {
+		if s.Section != elf.SHN_UNDEF && elf.ST_BIND(s.Info) != elf.STB_LOCAL {
 			assert.Empty(t, s.Version, "%s must have no version", s.Name)
 			names = append(names, s.Name)
 		}

@@ -103,7 +103,7 @@ func TestToolchainNextGo(t *testing.T) {
 	info, err := buildinfo.ReadFile(path)
 	require.NoError(t, err)
 	require.Equal(t, nextGo, info.GoVersion)
-	assertPasses(t, path, "")
+	assertPasses(t, path, ".")
 }
 
 func TestToolchainFlagsReachTheLibrary(t *testing.T) {
