@@ -112,8 +112,8 @@ TEST(a_z_after_an_open_contour_stays_in_bounds)
 TEST(an_open_contour_ends_freely_whatever_its_last_type)
 {
     CHECK(SpiroCPsToBezier2(ring("{oo}"), 4, 0, 1, rewound(&expected)));
-    const char *contours[] = {"{ooo", "{ooc", "{oo]", "{oov"};
-    for (int i = 0; i < 4; i++)
+    const char *contours[] = {"{ooo", "{ooc", "{oo]", "{oov", "{oox", "{oo{"};
+    for (int i = 0; i < 6; i++)
         CHECK(SpiroCPsToBezier2(ring(contours[i]), 4, 0, 1, rewound(&t)) && same_drawing(&t, &expected));
 }
 
@@ -135,11 +135,14 @@ TEST(a_stray_type_in_a_curve_is_refused_with_a_reason)
     }
 }
 
-TEST(a_handle_after_a_corner_is_refused)
+TEST(a_handle_with_no_anchor_is_refused)
 {
-    CHECK(!SpiroCPsToBezier2(ring("vvhv"), 4, 0, 1, rewound(&t)) && t.count == 0);
-    gospiro_error error = libspiro_error(ring("vvhv"), 4);
-    CHECK(error.cause == GOSPIRO_BROKEN_PAIR && error.index == 2);
+    const char *contours[] = {"vvhv", "vohv", "vchc", "v[ho", "{oh}", "{hh}"};
+    for (int i = 0; i < 6; i++) {
+        CHECK(!SpiroCPsToBezier2(ring(contours[i]), 4, 0, 1, rewound(&t)) && t.count == 0);
+        gospiro_error error = libspiro_error(ring(contours[i]), 4);
+        CHECK(error.cause == GOSPIRO_BROKEN_PAIR && error.index == 2);
+    }
 }
 
 TEST(a_large_contour_draws_unscaled)
