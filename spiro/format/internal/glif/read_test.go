@@ -109,3 +109,22 @@ func FuzzGlif(f *testing.F) {
 		}
 	})
 }
+
+func TestWhatIsNoContour(t *testing.T) {
+	const outline = `<outline><contour/><contour><point x="1" y="2" type="move" name="top"/></contour><component base="b"/></outline></glyph>`
+	for version, contours := range map[string]int{"1": 0, "2": 1} {
+		doc, err := read(`<glyph name="a" format="` + version + `">` + outline)
+		require.NoError(t, err)
+		assert.Len(t, doc.Contours, contours, "in format 1 a lone named point is an anchor")
+		require.Len(t, doc.Notes, 1)
+		assert.ErrorContains(t, doc.Notes[0], "components")
+	}
+}
+
+func TestElementsAreLimited(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads two million elements")
+	}
+	_, err := read("<glyph>" + strings.Repeat("<a/>", 2_000_000) + "</glyph>")
+	assert.ErrorIs(t, err, format.ErrLimit)
+}

@@ -13,11 +13,12 @@ import (
 	"github.com/gospiro/gospiro/spiro/format"
 	"github.com/gospiro/gospiro/spiro/format/internal/formattest"
 	"github.com/gospiro/gospiro/spiro/format/internal/glif"
+	"github.com/gospiro/gospiro/spiro/format/internal/text"
 )
 
 // firstGlif returns a layer of a font's first glyph, with nothing redrawn.
-func firstGlif(t *testing.T, text, layer string) (*format.Glif, error) {
-	font := format.FontOf(formattest.Read(t, "a.sfd", text))
+func firstGlif(t *testing.T, source, layer string) (*format.Glif, error) {
+	font := format.FontOf(formattest.Read(t, "a.sfd", source))
 	for glyph := range font.Layers() {
 		return font.Glif(glyph, layer, nil)
 	}
@@ -26,7 +27,7 @@ func firstGlif(t *testing.T, text, layer string) (*format.Glif, error) {
 
 func TestWholeGlyph(t *testing.T) {
 	a := `AltUni2: 000391.ffffffff.0 000041.00fe00.0 000061.ffffffff.0
-AltUni: 1040
+AltUni: 1040 1114112
 Width: 500
 VWidth: 900
 AnchorPoint: "top" 1 2 basechar 0
@@ -35,8 +36,8 @@ AnchorPoint: "t+APY-p 2" 5 6 baselig 1
 AnchorPoint: "join" 7 8 exit 0
 Fore
 ` + splines(square+block+arch+"NamedP: \"foot\"\n") + "Refer: 1 98 S 1 0 0.5 -1 10 20 2\nRef: 98 N 1 0 0 1 0 0\n"
-	text := fontOf(a, "")
-	g, err := firstGlif(t, text, "Fore")
+	source := fontOf(a, "")
+	g, err := firstGlif(t, source, "Fore")
 	require.NoError(t, err)
 	assert.Equal(t, &format.Glif{
 		Name: "a", Width: 500, CodePoints: []rune{'a', 0x391, 0x410},
@@ -53,7 +54,7 @@ Fore
 	require.NoError(t, err)
 	assert.Equal(t, []any{900.0, "exit.join"}, []any{g.Height, g.Anchors[3].Name})
 
-	g, err = firstGlif(t, text, "Back")
+	g, err = firstGlif(t, source, "Back")
 	require.NoError(t, err)
 	assert.Empty(t, g.Anchors)
 	assert.Empty(t, g.Contours)
@@ -81,8 +82,8 @@ func TestIncompleteGlyphIsAnError(t *testing.T) {
 }
 
 func TestLayers(t *testing.T) {
-	layers := func(text string) (all []string) {
-		for glyph, layer := range format.FontOf(formattest.Read(t, "a.sfd", text)).Layers() {
+	layers := func(source string) (all []string) {
+		for glyph, layer := range format.FontOf(formattest.Read(t, "a.sfd", source)).Layers() {
 			all = append(all, glyph.Name+" "+layer)
 		}
 		return all
@@ -101,6 +102,11 @@ func TestLayers(t *testing.T) {
 
 	old := formattest.Read(t, "a.sfd", "SplineFontDB: 2.0\nOrder2: 1\nStartChar: a\nFore\n"+square+block+"EndChar\nEndSplineFont\n")
 	assert.True(t, format.FontOf(old).Quadratic(&old.Contours[0]))
+	guides := formattest.Read(t, "a.sfd", header+"GridOrder2: 1\nGrid\n"+block+"EndSplineSet\nEndSplineFont\n")
+	assert.True(t, format.FontOf(guides).Quadratic(&guides.Contours[0]))
+
+	instances := layers(font + font)
+	assert.Equal(t, instances[:3], instances[3:], "each instance of a multiple master font lists the same layers")
 }
 
 func TestStaleOutlines(t *testing.T) {
@@ -116,6 +122,8 @@ func TestStaleOutlines(t *testing.T) {
 	assert.Equal(t, fresh, compare(1000, moved("94.9"), block))
 	assert.Equal(t, "false true stale: its stored outline is a polygon, 18.6 units from its Spiro curve", compare(1000, square, strings.ReplaceAll(block, "v", "o")))
 	assert.Equal(t, "false false stale: its stored outline is 5.1 units from its Spiro curve", compare(1000, moved("95.1"), block))
+	curved := strings.Replace(square, " 0 90 l", " 0 9 0 80 0 90 c", 1)
+	assert.Contains(t, compare(1000, curved, strings.ReplaceAll(block, "v", "o")), "false false stale")
 	assert.Equal(t, fresh, compare(2000, moved("99.9"), block))
 	assert.Equal(t, fresh, compare(0, moved("94.9"), block))
 	assert.Contains(t, compare(1000, strings.TrimSuffix(square, " 0 0 l 1\n"), block), "45.0 units", "a side is lacking")
@@ -123,4 +131,23 @@ func TestStaleOutlines(t *testing.T) {
 	assert.Equal(t, missing, compare(1000, "", block))
 	assert.Equal(t, missing, compare(1000, "0 0 m 1\n", block))
 	assert.Equal(t, fresh, compare(1000, "0 0 m 1\n", "Spiro\n0 0 {\nEndSpiro\n"))
+}
+
+func TestGlifHasTheRedrawnOutlines(t *testing.T) {
+	doc := formattest.Read(t, "a.sfd", fontOf(splines(square+block+square)))
+	c := doc.Contours[0]
+	c.Path = pathOf(t, "Fore", arch).Reverse()
+	g, err := format.FontOf(doc).Glif(c.Glyph, c.Layer, []format.Contour{c})
+	require.NoError(t, err)
+	assert.Equal(t, []bezier.Path{c.Path.Reverse(), pathOf(t, "Fore", square)}, g.Contours)
+}
+
+func TestPartsOfGlyphsCountAsPoints(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads two million numbers")
+	}
+	for n, want := range map[int]error{text.MaxPoints - 10: nil, text.MaxPoints: format.ErrLimit} {
+		_, err := format.Read(strings.NewReader(fontOf("AltUni:"+strings.Repeat(" 1", n)+"\n")), "a.sfd", format.Options{})
+		assert.ErrorIs(t, err, want)
+	}
 }

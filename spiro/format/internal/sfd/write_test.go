@@ -96,20 +96,28 @@ func TestRedrawWritesEachKindOfOutline(t *testing.T) {
 
 func TestRedrawKeepsTheStoredDirection(t *testing.T) {
 	const (
-		line      = "0 0 m 1\n 90 0 l 1025\n"
-		eight     = "0 0 m 1\n 90 90 l 1\n 90 0 l 1\n 0 90.1 l 1\n 0 0 l 1\n"
-		lopsided  = "0 0 m 1\n 90 90 l 1\n 90 0 l 1\n 0 91 l 1\n 0 0 l 1\n"
-		nearlyEnd = "0 0 m 1\n 90 0 l 1\n 1 1 l 1025\n"
+		line     = "0 0 m 1\n 90 0 l 1025\n"
+		eight    = "0 0 m 1\n 90 90 l 1\n 90 0 l 1\n 0 90.1 l 1\n 0 0 l 1\n"
+		lopsided = "0 0 m 1\n 90 90 l 1\n 90 0 l 1\n 0 91 l 1\n 0 0 l 1\n"
 	)
-	for nodes, plain := range map[string]bool{arch: true, line: true, lopsided: true, eight: false, nearlyEnd: false} {
+	for nodes, plain := range map[string]bool{arch: true, line: true, lopsided: true, eight: false} {
 		font := fontOf(splines(nodes + block))
-		backwards := pathOf(t, "Fore", nodes).Reverse()
-		if nodes == nearlyEnd {
-			backwards.Start.X = 20 // which now is about as far from either end
-		}
-		got, _ := redraw(t, font, backwards)
+		got, _ := redraw(t, font, pathOf(t, "Fore", nodes).Reverse())
 		assert.Equal(t, plain, got == font, nodes)
 	}
+	// An open outline is turned only if its ends then lie twice as near.
+	for nodes, want := range map[string]string{"61 0 m 1\n 29 0 l 1\n": "29 0 m", "59 0 m 1\n 31 0 l 1\n": "59 0 m"} {
+		got, _ := redraw(t, fontOf(splines(line+block)), pathOf(t, "Fore", nodes))
+		assert.Contains(t, got, want)
+	}
+}
+
+func TestBlockBelongsToTheOutlineBeforeIt(t *testing.T) {
+	const name = "  Named: \"bowl\"\n"
+	got, _ := redraw(t, fontOf(splines(square+name+block)), pathOf(t, "Fore", arch))
+	assert.Equal(t, fontOf(splines(arch+name+block)), got)
+	got, _ = redraw(t, fontOf(splines(square)+splines(block)), pathOf(t, "Fore", arch))
+	assert.Equal(t, fontOf(splines(square)+splines(arch+block)), got)
 }
 
 func TestRedrawCarriesLabelsAndNamesWhatMoved(t *testing.T) {
@@ -164,7 +172,8 @@ func TestPlainOutlines(t *testing.T) {
 
 	lone := readOutlines(t, "StartChar: a\nFore\n"+splines("0 0 m 1,0,1\n 1 2 1 2 3 0 c 1,2,-1\n")+"EndChar\n")
 	assert.Equal(t, bezier.Quadratic, lone.Contours[0].Path.Segments[0].Kind, "with no header, point numbers tell")
-	assert.Equal(t, bezier.Cubic, pathOf(t, "Fore", "0 0 m 1\n 1 2 1 2 3 0 c 1\n").Segments[0].Kind)
+	assert.True(t, pathOf(t, "Fore", arch).Segments[0].Smooth)
+	assert.Equal(t, bezier.Cubic, pathOf(t, "Fore", "0 0 m 1,0,1\n 1 2 1 2 3 0 c 1\n").Segments[0].Kind)
 
 	for nodes, want := range map[string]string{
 		"0 0 m 1\n 1 l 1\n":     `a.sfd:11: "1 l 1" is not a node of an outline`,
