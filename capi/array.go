@@ -8,7 +8,7 @@ import (
 	"unsafe"
 
 	"github.com/gospiro/gospiro/spiro"
-	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // An array is libspiro's solved form, cut to one entry for each point. Entry i
@@ -59,19 +59,23 @@ var unscaled = scaling{factor: 1}
 
 func scalingOf(r *request) *scaling { return (*scaling)(unsafe.Pointer(r.dm)) }
 
-// fitScaling centres the points that start a step in a box 500 wide.
+// scaledSize is the longer side of the box into which libspiro scales a contour.
+const scaledSize = 500
+
+// fitScaling centres the points in that box. As in libspiro, handles do not count,
+// and the caller leaves out an open contour's last point.
 func fitScaling(starts []spiro.Point) scaling {
-	left, right, bottom, top := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
+	box := plane.EmptyBox()
 	for _, p := range starts {
 		if p.Type != spiro.Handle {
-			left, right, bottom, top = min(left, p.X), max(right, p.X), min(bottom, p.Y), max(top, p.Y)
+			box.Add(plane.Point{X: p.X, Y: p.Y})
 		}
 	}
-	factor := max(right-left, top-bottom) / 500
+	factor := box.Size() / scaledSize
 	if !(factor > 0) {
 		return unscaled
 	}
-	return scaling{factor, (left + right) / 2, (bottom + top) / 2}
+	return scaling{factor, box.Centre().X, box.Centre().Y}
 }
 
 func (w *workspace) solveArray(r *request) error {
@@ -104,7 +108,8 @@ func (w *workspace) solveArray(r *request) error {
 		*shapeOf(&a[step]) = segment.K
 	}
 
-	// A closed contour's end point; and where the caller has a z, drawing looks for one.
+	// libspiro's array has one more entry, which repeats the first point. Its type
+	// is z if the caller's points end in one, because drawing looks for it there.
 	entries[n] = C.spiro_seg{x: a[0].x, y: a[0].y, ty: a[0].ty}
 	if n < int(r.count) {
 		entries[n].ty = C.SPIRO_END
@@ -126,20 +131,24 @@ func (a array) place(points []spiro.Point, s scaling) {
 	}
 }
 
+// setBends sets the turn from chord to chord at each smooth point. It wraps as
+// libspiro does, so that a half turn is −π.
 func (a array) setBends() {
 	for before := range a.steps() {
-		if i := a.next(before); i < a.steps() && !isOneOf(a.typeAt(i), "v{}") {
+		i := a.next(before)
+		if i < a.steps() && !isOneOf(a.typeAt(i), "v{}") {
 			turns := float64(a[i].seg_th-a[before].seg_th) / (2 * math.Pi)
 			a[i].bend_th = C.double(2 * math.Pi * (turns - math.Floor(turns+0.5)))
 		}
 	}
 }
 
-// knotAngle returns the tangent's angle at the last of the entries.
+// knotAngle returns the tangent's angle at the last of the entries: that with which
+// the step before it arrives, or with which the first step leaves.
 func knotAngle(entries []C.spiro_seg) float64 {
 	entry := &entries[max(len(entries)-2, 0)]
 	// The chord comes from seg_th, since a handle's entry hides its position.
-	leave, arrive := spiro.Segment{To: bezier.Point{X: 1}, K: *shapeOf(entry)}.LibspiroTangents()
+	leave, arrive := spiro.Segment{To: plane.Point{X: 1}, K: *shapeOf(entry)}.LibspiroTangents()
 	if len(entries) == 1 {
 		return float64(entry.seg_th) + leave
 	}

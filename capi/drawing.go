@@ -10,7 +10,7 @@ import (
 	"github.com/gospiro/gospiro/spiro/bezier"
 )
 
-// A figure is a solved contour, with what libspiro reads from its types.
+// A figure is a solved contour, with what its types tell libspiro about drawing it.
 type figure struct {
 	start    bezier.Point
 	segments []spiro.Segment
@@ -33,8 +33,8 @@ func styleFor(ncq C.int) spiro.Style {
 	return spiro.LibspiroQuadratics
 }
 
-// piecesPerSegment is room enough for all but wild contours, which then take a
-// detour through the Go heap. Real fonts need fewer than two.
+// piecesPerSegment sizes the buffer. Real fonts need fewer than two. A contour
+// that needs more is drawn on the Go heap, and then copied.
 const piecesPerSegment = 3
 
 // draw fills the request's drawing in the way that its ncq names.
@@ -81,7 +81,8 @@ func piecesOf(d *C.gospiro_drawing) []bezier.Segment {
 // everyKind is a request's callbacks when the host has all four.
 const everyKind = 1<<(C.PIECE_CUBIC+1) - 1
 
-// deliver completes a drawing with pieces that were appended to its buffer.
+// deliver completes a drawing. The pieces were appended to its buffer, and are
+// still there unless they outgrew it.
 func deliver(r *request, pieces []bezier.Segment) error {
 	if r.callbacks != everyKind {
 		for i := range pieces {

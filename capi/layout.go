@@ -11,7 +11,8 @@ import (
 )
 
 // Go and C share points, pieces and constants without converting them. Each
-// line fails to compile unless its two sides are equal.
+// line indexes an array of one element by a difference, so it compiles only if
+// that is zero.
 func _() {
 	var (
 		equal   [1]struct{}

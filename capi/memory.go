@@ -70,14 +70,28 @@ const (
 // releaseWhenQuiet gives memory back once the huge calls stop. Warm calls
 // allocate nothing, so the collector would not run by itself.
 func releaseWhenQuiet() {
-	for seen, quiet := hugeCalls.Load(), 0; quiet < quietTicks || !hugeCalls.CompareAndSwap(seen, 0); quiet++ {
-		C.usleep(tickMicroseconds) // a Go timer would open two file descriptors in the host
-		if calls := hugeCalls.Load(); calls != seen {
-			seen, quiet = calls, -1
-		}
-	}
+	// A Go timer would open two file descriptors in the host.
+	waitForQuiet(&hugeCalls, func() { C.usleep(tickMicroseconds) })
 	runtime.GC() // a sync.Pool survives one collection
 	debug.FreeOSMemory()
+}
+
+// waitForQuiet returns once a count has stood still for quietTicks, and resets it.
+func waitForQuiet(calls *atomic.Int64, tick func()) {
+	seen, quiet := calls.Load(), 0
+	for {
+		tick()
+		quiet++
+		if now := calls.Load(); now != seen {
+			seen, quiet = now, 0
+		}
+		if quiet >= quietTicks {
+			reset := calls.CompareAndSwap(seen, 0)
+			if reset {
+				return
+			}
+		}
+	}
 }
 
 // allocate returns uninitialised memory for the host to free, or nil.

@@ -10,6 +10,7 @@ import (
 	"github.com/gospiro/gospiro/spiro/bezier"
 )
 
+// solveSpline replaces the request's spline, which is the warm start or nil, with a new one.
 func (w *workspace) solveSpline(r *request) error {
 	solver := solverFor(r)
 	if r.spline != nil {
@@ -18,7 +19,8 @@ func (w *workspace) solveSpline(r *request) error {
 	if err := w.solve(solver, pointsOf(r), bool(r.closed)); err != nil {
 		return err
 	}
-	if r.spline = export(&w.spline); r.spline == nil {
+	r.spline = export(&w.spline)
+	if r.spline == nil {
 		return errNoMemory
 	}
 	return nil
@@ -59,33 +61,10 @@ func segmentsOf(c *C.gospiro_spline) []spiro.Segment {
 func splineOf(c *C.gospiro_spline) *spiro.Spline {
 	var relaxed []spiro.Relaxation
 	for _, knot := range unsafe.Slice(c.relaxations, c.relaxation_count) {
-		relaxed = append(relaxed, spiro.Relaxation{Index: int(knot.index), To: spiro.Continuity(knot.to), Cause: errorOf(knot.cause)})
+		relaxed = append(relaxed, spiro.Relaxation{
+			Index: int(knot.index), To: spiro.Continuity(knot.to), Cause: errorOf(knot.cause),
+		})
 	}
 	start := bezier.Point{X: float64(c.start_x), Y: float64(c.start_y)}
 	return spiro.NewSpline(start, segmentsOf(c), bool(c.closed), relaxed...)
-}
-
-func fit(r *request) error {
-	masters := make([]*spiro.Spline, r.count)
-	for i, c := range unsafe.Slice(r.masters, r.count) {
-		masters[i] = splineOf(c)
-	}
-	paths, err := spiro.Masters(masters, bezier.Options{
-		Tolerance: float64(r.fit.tolerance),
-		Quadratic: r.fit.quadratic != 0,
-		Merge:     r.fit.merge != 0,
-		Extrema:   r.fit.extrema != 0,
-	})
-	if err != nil {
-		return err
-	}
-	pieces, err := reserve(r.drawing, len(paths)*(1+len(paths[0].Segments)))
-	if err != nil {
-		return err
-	}
-	for _, path := range paths {
-		pieces = append(append(pieces, moveTo(path.Start)), path.Segments...)
-	}
-	r.drawing.open, r.drawing.marks_last_knot = C.bool(!paths[0].Closed), false
-	return deliver(r, pieces)
 }
