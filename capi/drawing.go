@@ -37,7 +37,8 @@ func styleFor(ncq C.int) spiro.Style {
 // that needs more is drawn on the Go heap, and then copied.
 const piecesPerSegment = 3
 
-// draw fills the request's drawing in the way that its ncq names.
+// draw fills the request's drawing in the way that its ncq names, and to
+// the user's tolerance if there is one.
 func draw(r *request, f figure) error {
 	d := r.drawing
 	d.open = C.bool(f.open)
@@ -45,6 +46,13 @@ func draw(r *request, f figure) error {
 	if f.blank {
 		d.count = 0
 		return nil
+	}
+	if options := userOptions(); options != nil {
+		// If the fit fails, libspiro's Béziers serve: a host would draw a failure as a polygon.
+		err := fitFigure(r, f, *options)
+		if err == nil {
+			return nil
+		}
 	}
 	pieces, err := reserve(d, 1+piecesPerSegment*len(f.segments))
 	if err != nil {
@@ -98,6 +106,6 @@ func deliver(r *request, pieces []bezier.Segment) error {
 		}
 		copy(buffer[:len(pieces)], pieces)
 	}
-	r.drawing.count = C.size_t(len(pieces))
+	r.drawing.count, r.drawing.names_knots = C.size_t(len(pieces)), false
 	return nil
 }

@@ -21,17 +21,28 @@ func fit(r *request) error {
 		Quadratic: r.fit.quadratic != 0,
 		Merge:     r.fit.merge != 0,
 		Extrema:   r.fit.extrema != 0,
+		FreeStart: r.fit.free_start != 0,
+		Round:     r.fit.round != 0,
 	})
 	if err != nil {
 		return err
 	}
+	r.drawing.open, r.drawing.marks_last_knot = C.bool(!paths[0].Closed), false
+	return deliverPaths(r, paths...)
+}
+
+// deliverPaths fills the drawing with paths that have the same number of segments.
+func deliverPaths(r *request, paths ...bezier.Path) error {
 	pieces, err := reserve(r.drawing, len(paths)*(1+len(paths[0].Segments)))
 	if err != nil {
 		return err
 	}
 	for _, path := range paths {
-		pieces = append(append(pieces, moveTo(path.Start)), path.Segments...)
+		move := moveTo(path.Start)
+		if last := len(path.Segments) - 1; path.Closed && last >= 0 {
+			move.AtKnot = path.Segments[last].AtKnot // a free start may be no knot
+		}
+		pieces = append(append(pieces, move), path.Segments...)
 	}
-	r.drawing.open, r.drawing.marks_last_knot = C.bool(!paths[0].Closed), false
 	return deliver(r, pieces)
 }

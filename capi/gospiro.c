@@ -1,5 +1,6 @@
 /* The entry points of gospiro.h. They check their arguments, and leave the rest to Go. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "replay.h"
 
@@ -28,29 +29,31 @@ const char *gospiro_strerror(gospiro_status status)
     case GOSPIRO_NO_MEMORY: return "out of memory";
     case GOSPIRO_NO_RUNTIME: return "the Go runtime cannot start in this process";
     case GOSPIRO_INTERNAL_ERROR: return "a fault in gospiro itself";
+    case GOSPIRO_NOT_REACHED: return "no Spiro points were found within the tolerance";
     }
     return "unknown status";
 }
 
-/* Reports whether an options struct is at least as long as the one that we
- * know, and asks for nothing that a later version added. */
-static bool is_understood(const void *options, size_t size, size_t known_size)
+/* Copies the caller's options over a zeroed struct of our version. Returns false
+ * if they are shorter than their first version, or set a field that we lack. */
+static bool read_options(void *ours, size_t our_size, size_t first_size, const void *theirs)
 {
     enum { LONGEST = 1024 }; /* anything longer is an unset size field */
-    if (size < known_size || size > LONGEST)
+    size_t size = theirs ? *(const size_t *)theirs : 0;
+    if (size < first_size || size > LONGEST)
         return false;
-    for (size_t i = known_size; i < size; i++)
-        if (((const unsigned char *)options)[i])
+    for (size_t i = our_size; i < size; i++)
+        if (((const unsigned char *)theirs)[i])
             return false;
+    memcpy(ours, theirs, size < our_size ? size : our_size);
     return true;
 }
 
 gospiro_spline *gospiro_solve(const spiro_cp *points, int n, int isclosed,
                               const gospiro_solve_options *options, gospiro_error *error)
 {
-    static const gospiro_solve_options defaults = GOSPIRO_SOLVE_OPTIONS_INIT;
-    if (!options)
-        options = &defaults;
+    gospiro_solve_options asked = {0};
+    bool understood = !options || read_options(&asked, sizeof asked, sizeof asked, options);
     gospiro_request request = {
         .operation = OP_SOLVE,
         .points = (spiro_cp *)points,
@@ -60,13 +63,13 @@ gospiro_spline *gospiro_solve(const spiro_cp *points, int n, int isclosed,
     };
     if (n == 0) {
         request.error.cause = GOSPIRO_NO_POINTS;
-    } else if (!points || n < 0 || !is_understood(options, options->size, sizeof *options)) {
+    } else if (!points || n < 0 || !understood) {
         request.error.cause = GOSPIRO_BAD_ARGUMENT;
     } else if (n > GOSPIRO_MAX_POINTS) {
         request.error.cause = GOSPIRO_TOO_MANY_POINTS;
     } else {
-        request.ncq = options->libspiro ? 0 : SPIRO_ROBUST;
-        request.spline = (gospiro_spline *)options->previous;
+        request.ncq = asked.libspiro ? 0 : SPIRO_ROBUST;
+        request.spline = (gospiro_spline *)asked.previous;
         gospiro_ask(&request);
     }
     if (error)
@@ -91,12 +94,14 @@ int gospiro_relaxations(const gospiro_spline *spline, const gospiro_relaxation *
 gospiro_status gospiro_draw_masters(gospiro_spline *const *splines, int count,
                                     const gospiro_draw_options *options, bezctx *const *bcs)
 {
-    if (!splines || !bcs || count < 1 || !options || !is_understood(options, options->size, sizeof *options))
+    gospiro_draw_options asked = {0};
+    bool understood = read_options(&asked, sizeof asked, offsetof(gospiro_draw_options, free_start), options);
+    if (!splines || !bcs || count < 1 || !understood)
         return GOSPIRO_BAD_ARGUMENT;
     for (int i = 0; i < count; i++)
         if (!splines[i])
             return GOSPIRO_BAD_ARGUMENT;
-    gospiro_request request = {.operation = OP_FIT, .masters = splines, .count = count, .fit = options};
+    gospiro_request request = {.operation = OP_FIT, .masters = splines, .count = count, .fit = &asked};
     return gospiro_replay(&request, bcs, count);
 }
 
@@ -147,4 +152,34 @@ gospiro_status gospiro_nearest(const gospiro_spline *spline, double x, double y,
         .projection = nearest,
     };
     return spline && nearest ? gospiro_ask(&request) : GOSPIRO_BAD_ARGUMENT;
+}
+
+gospiro_status gospiro_trace(const gospiro_path *path, const gospiro_trace_options *options,
+                             gospiro_contour *contour)
+{
+    if (!contour)
+        return GOSPIRO_BAD_ARGUMENT;
+    *contour = (gospiro_contour){0};
+    gospiro_trace_options asked = {0};
+    bool understood = read_options(&asked, sizeof asked, sizeof asked, options);
+    if (!path || path->count < 0 || (path->count > 0 && !path->segments) || !understood)
+        return GOSPIRO_BAD_ARGUMENT;
+    if (path->count > GOSPIRO_MAX_POINTS)
+        return GOSPIRO_TOO_MANY_POINTS;
+    gospiro_request request = {
+        .operation = OP_TRACE,
+        .path = path,
+        .count = path->count,
+        .trace = &asked,
+        .contour = contour,
+    };
+    return gospiro_ask(&request);
+}
+
+void gospiro_free_contour(gospiro_contour *contour)
+{
+    if (!contour)
+        return;
+    free(contour->points);
+    *contour = (gospiro_contour){0};
 }

@@ -72,7 +72,7 @@ func sample(r *request) {
 }
 
 func findNearest(r *request) error {
-	nearest := measure(r.spline).Nearest(plane.Point{X: float64(r.target_x), Y: float64(r.target_y)})
+	nearest := measure(r.spline).Nearest(pointAt(r.target_x, r.target_y))
 	markProcess(&r.spline.indexed_in)
 	if math.IsNaN(nearest.Distance) {
 		return spiro.ErrNotFinite

@@ -42,6 +42,35 @@ func TestASplineIsMeasuredOnceAndForgotten(t *testing.T) {
 	assert.False(t, isMeasured(r))
 }
 
+func TestQueriesDescribeAShiftedCircle(t *testing.T) {
+	r := solvedRequest(t, contourOf("oooo", 12, 20, 10, 22, 8, 20, 10, 18))
+	require.True(t, succeeds(t, r, opBounds))
+	assert.InDeltaSlice(t, []float64{8, 18, 12, 22}, (*[4]float64)(unsafe.Pointer(r.box))[:], 1e-6)
+
+	lengths, samples := [2]float64{0, math.Pi / 2}, [8]float64{}
+	setPointer(&r.lengths, &lengths)
+	setPointer(&r.samples, &samples)
+	r.count = 2
+	require.True(t, succeeds(t, r, opSample))
+	assert.InDeltaSlice(t, []float64{12, 20, math.Pi / 2, 0.5, 10 + math.Sqrt2, 20 + math.Sqrt2, 3 * math.Pi / 4, 0.5}, samples[:], 1e-6)
+}
+
+func TestAWarmStartKeepsTheLoopThatADragMade(t *testing.T) {
+	at := func(angle float64) []spiro.Point {
+		sin, cos := math.Sincos(angle)
+		return contourOf("{ccc}", -200, 0, -100, 30, 0, 30, 60*cos, 30+60*sin, -100, 150)
+	}
+	r, widest := solvedRequest(t, at(2)), 0.0
+	for angle := 2.0; angle < 3.4; angle += 0.02 {
+		previous := r.spline
+		setPointer(&r.points, &at(angle)[0])
+		require.True(t, succeeds(t, r, opSolve))
+		free(unsafe.Pointer(previous))
+		widest = max(widest, math.Abs(splineOf(r.spline).Length()-splineOf(solvedRequest(t, at(angle)).spline).Length()))
+	}
+	assert.Greater(t, widest, 10.0, "a cold solve flips to another curve")
+}
+
 func TestANewSplineDoesNotInheritTheMeasurementsAtItsAddress(t *testing.T) {
 	r := solvedRequest(t, circle())
 	measurements.Store(r.spline, &measured{Spline: new(spiro.Spline)})
@@ -126,4 +155,14 @@ func FuzzNearest(f *testing.F) {
 		at := spline.At(found[4]).Point
 		require.LessOrEqual(t, math.Hypot(at.X-found[0], at.Y-found[1]), noise, "%v", points)
 	})
+}
+
+func TestACSplineKeepsItsRelaxedKnots(t *testing.T) {
+	points := contourOf("vovv", 0, 0, 100, 0, 100, 0, 100, 100)
+	want, err := spiro.Solve(spiro.Contour{Points: points, Closed: true})
+	require.NoError(t, err)
+	require.NotEmpty(t, want.Relaxed())
+	got := splineOf(solvedRequest(t, points).spline)
+	assert.Equal(t, want.Relaxed(), got.Relaxed())
+	assert.Equal(t, want.Segments(), got.Segments())
 }

@@ -56,6 +56,8 @@ static gospiro_status play_path(playback *p, size_t first, size_t end, bezctx *b
         if (at_knot && to->mark_knot)
             to->mark_knot(bc, knot++);
         at_knot = piece.at_knot;
+        if (p->drawing.names_knots)
+            knot = piece.knot;
         if (piece.kind == PIECE_CUBIC)
             to->curveto(bc, piece.x1, piece.y1, piece.x2, piece.y2, piece.x, piece.y);
         else if (piece.kind == PIECE_LINE)

@@ -22,7 +22,8 @@ typedef enum {
     OP_BOUNDS,      /* spline -> box */
     OP_SAMPLE,      /* spline, lengths, count -> samples */
     OP_NEAREST,     /* spline, target -> projection */
-    OP_FORGET       /* spline, which is about to be freed */
+    OP_FORGET,      /* spline, which is about to be freed */
+    OP_TRACE        /* path, count, trace -> contour */
 } gospiro_operation;
 
 /* A piece's kind is its degree. A path's start is a piece too. */
@@ -32,6 +33,7 @@ enum { PIECE_MOVE, PIECE_LINE, PIECE_QUADRATIC, PIECE_CUBIC };
 typedef struct {
     unsigned char kind;
     bool at_knot;
+    int knot; /* its index, if the drawing names_knots; to Go this is padding */
     double x1, y1, x2, y2; /* the control points that the kind has */
     double x, y;
 } gospiro_piece;
@@ -43,6 +45,7 @@ typedef struct {
     size_t count;
     bool open;
     bool marks_last_knot;
+    bool names_knots; /* else they are counted from 0 */
 } gospiro_drawing;
 
 /* One block from malloc, which holds the two arrays as well. */
@@ -78,6 +81,9 @@ struct gospiro_request {
     gospiro_box *box;
     double target_x, target_y;
     gospiro_projection *projection;
+    const gospiro_path *path;
+    const gospiro_trace_options *trace;
+    gospiro_contour *contour;
     double number;
 };
 

@@ -15,6 +15,7 @@ import (
 	"unsafe"
 
 	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // Tests cannot use cgo, so what they need of C has a Go name.
@@ -33,6 +34,7 @@ const (
 	opSample     = C.OP_SAMPLE
 	opNearest    = C.OP_NEAREST
 	opForget     = C.OP_FORGET
+	opTrace      = C.OP_TRACE
 
 	internalError = C.GOSPIRO_INTERNAL_ERROR
 )
@@ -79,6 +81,8 @@ func (w *workspace) serve(r *request) error {
 		return findNearest(r)
 	case opForget:
 		forget(r.spline)
+	case opTrace:
+		return tracePath(r)
 	}
 	return nil
 }
@@ -90,3 +94,5 @@ func pointsOf(r *request) []spiro.Point {
 	}
 	return unsafe.Slice((*spiro.Point)(unsafe.Pointer(r.points)), r.count)
 }
+
+func pointAt(x, y C.double) plane.Point { return plane.Point{X: float64(x), Y: float64(y)} }

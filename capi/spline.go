@@ -7,7 +7,6 @@ import (
 	"unsafe"
 
 	"github.com/gospiro/gospiro/spiro"
-	"github.com/gospiro/gospiro/spiro/bezier"
 )
 
 // solveSpline replaces the request's spline, which is the warm start or nil, with a new one.
@@ -65,6 +64,5 @@ func splineOf(c *C.gospiro_spline) *spiro.Spline {
 			Index: int(knot.index), To: spiro.Continuity(knot.to), Cause: errorOf(knot.cause),
 		})
 	}
-	start := bezier.Point{X: float64(c.start_x), Y: float64(c.start_y)}
-	return spiro.NewSpline(start, segmentsOf(c), bool(c.closed), relaxed...)
+	return spiro.NewSpline(pointAt(c.start_x, c.start_y), segmentsOf(c), bool(c.closed), relaxed...)
 }

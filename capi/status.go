@@ -8,6 +8,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/bezier"
+	"github.com/gospiro/gospiro/spiro/trace"
 )
 
 var (
@@ -15,6 +16,7 @@ var (
 	errNoMemory   = errors.New("malloc failed")
 )
 
+// statuses is searched in order, so an error that wraps two gets the first.
 var statuses = [...]struct {
 	err    error
 	status C.gospiro_status
@@ -32,6 +34,9 @@ var statuses = [...]struct {
 	{bezier.ErrTolerance, C.GOSPIRO_BAD_TOLERANCE},
 	{bezier.ErrMasters, C.GOSPIRO_UNLIKE_MASTERS},
 	{bezier.ErrOutline, C.GOSPIRO_NOT_FINITE},
+	{trace.ErrTolerance, C.GOSPIRO_BAD_TOLERANCE},
+	{trace.ErrPath, C.GOSPIRO_BAD_ARGUMENT},
+	{trace.ErrNotReached, C.GOSPIRO_NOT_REACHED},
 	{errNoCallback, C.GOSPIRO_BAD_ARGUMENT},
 	{errNoMemory, C.GOSPIRO_NO_MEMORY},
 }

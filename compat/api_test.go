@@ -54,7 +54,8 @@ func TestGlyphExample(t *testing.T) {
 func TestEditorExample(t *testing.T) {
 	t.Parallel()
 	assert.Equal(t, "move to 100 0\ncurve to 0 100\ncurve to -100 0\ncurve to 0 -100\ncurve to 100 0\n"+
-		"length 628.3, radius halfway 100.0\nthe click is 3.0 from the curve, 157.1 along it\n",
+		"length 628.3, radius halfway 100.0\nthe click is 3.0 from the curve, 157.1 along it\n"+
+		"v 0 0\nc 100 100\nv 200 0\n",
 		run(t, nil, built(t, "tests", "c", "example-editor")))
 }
 

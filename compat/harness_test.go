@@ -110,7 +110,7 @@ func TestHarnessRefusesMeaninglessRuns(t *testing.T) {
 
 func TestBenchmarkRunsWithoutTheCorpus(t *testing.T) {
 	t.Parallel()
-	rows := []string{"outlines", "1000-points", "purego", "robust", "two-threads"}
+	rows := []string{"outlines", "all-c", "1000-points", "tolerance", "purego", "robust", "two-threads"}
 	args := []string{"--seconds", "0.001", "--purego", built(t, "purego", "libspiro.so.1"), oracle(t), library(t)}
 	for _, row := range rows {
 		args = append(args, "--row", row)

@@ -1,6 +1,6 @@
 /* What gospiro adds to libspiro: solving with diagnostics and a warm start,
- * Beziers within a tolerance, and queries. Nothing here has global state, and
- * SPIRO_ROBUST in the environment does not affect it.
+ * Beziers within a tolerance, queries, and tracing. No call affects another, and
+ * SPIRO_ROBUST, SPIRO_TOLERANCE and SPIRO_DRAW in the environment affect none.
  * Part of gospiro, under the MIT licence. */
 #ifndef GOSPIRO_H
 #define GOSPIRO_H
@@ -40,7 +40,8 @@ typedef enum gospiro_status {
     GOSPIRO_UNLIKE_MASTERS = 13,
     GOSPIRO_NO_MEMORY = 14,
     GOSPIRO_NO_RUNTIME = 15,
-    GOSPIRO_INTERNAL_ERROR = 16
+    GOSPIRO_INTERNAL_ERROR = 16,
+    GOSPIRO_NOT_REACHED = 17
 } gospiro_status;
 
 /* Says what a status means, in a static string. */
@@ -99,9 +100,12 @@ typedef struct gospiro_draw_options {
     int quadratic;    /* quadratics in place of cubics */
     int merge;        /* let a Bezier run across smooth knots */
     int extrema;      /* put nodes on horizontal and vertical extrema */
+    int : 32;         /* padding in version 1.0, whose callers leave it unset */
+    int free_start;   /* with merge, a closed path need not start on its first knot */
+    int round;        /* whole coordinates; the tolerance must be at least 0.75 */
 } gospiro_draw_options;
 
-#define GOSPIRO_DRAW_OPTIONS_INIT {sizeof(gospiro_draw_options), 0, 0, 0, 0}
+#define GOSPIRO_DRAW_OPTIONS_INIT {sizeof(gospiro_draw_options), 0, 0, 0, 0, 0, 0}
 
 /* Draws a spline with few Beziers. mark_knot counts the knots that are nodes.
  * No callback is made unless the result is GOSPIRO_OK. */
@@ -143,6 +147,46 @@ typedef struct gospiro_projection {
 /* Finds the point of the whole spline that is nearest to (x, y). */
 gospiro_status gospiro_nearest(const gospiro_spline *spline, double x, double y,
                                gospiro_projection *nearest);
+
+/* A line or a curve, from where the one before it ends. */
+typedef struct gospiro_segment {
+    int degree;    /* 1 for a line, 2 for a quadratic, 3 for a cubic */
+    double x1, y1; /* the first control point, which a line lacks */
+    double x2, y2; /* the second, which only a cubic has */
+    double x, y;   /* the end */
+} gospiro_segment;
+
+typedef struct gospiro_path {
+    double x, y; /* the start */
+    const gospiro_segment *segments;
+    int count;
+    int closed; /* a line closes it if it does not end on its start */
+} gospiro_path;
+
+typedef struct gospiro_trace_options {
+    size_t size;
+    double tolerance; /* the greatest distance from the path; it must be set */
+    int inkscape;     /* only the types and the start that Inkscape's Spiro effect can hold */
+} gospiro_trace_options;
+
+#define GOSPIRO_TRACE_OPTIONS_INIT {sizeof(gospiro_trace_options), 0, 0}
+
+typedef struct gospiro_contour {
+    /* count points, and then a z. An open contour runs from { to }, so they suit
+     * TaggedSpiroCPsToBezier2, and gospiro_solve with isclosed set. */
+    spiro_cp *points;
+    int count;
+    double distance; /* the greatest, from the path to the spline or back */
+} gospiro_contour;
+
+/* Finds few Spiro points whose spline follows a Bezier path. With
+ * GOSPIRO_NOT_REACHED, *contour has points that miss the tolerance; with any
+ * other failure it is empty. Whatever the result, give it to gospiro_free_contour. */
+gospiro_status gospiro_trace(const gospiro_path *path, const gospiro_trace_options *options,
+                             gospiro_contour *contour);
+
+/* Frees a contour's points, and empties it. NULL is fine. */
+void gospiro_free_contour(gospiro_contour *contour);
 
 #ifdef __cplusplus
 }

@@ -80,7 +80,7 @@ func parseDraw(text string) (bezier.Options, error) {
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 		switch word {
 		case "merge":
-			o.Merge = true
+			o.Merge, o.FreeStart = true, true
 		case "extrema":
 			o.Extrema = true
 		default:

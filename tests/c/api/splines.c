@@ -47,7 +47,7 @@ TEST(a_failure_names_its_cause_and_point)
 
 TEST(every_status_has_its_own_message)
 {
-    for (int a = GOSPIRO_OK; a <= GOSPIRO_INTERNAL_ERROR + 1; a++)
+    for (int a = GOSPIRO_OK; a <= GOSPIRO_NOT_REACHED + 1; a++)
         for (int b = GOSPIRO_OK; b < a; b++)
             CHECK(strcmp(gospiro_strerror(a), gospiro_strerror(b)));
 }
@@ -64,6 +64,9 @@ TEST(options_from_other_versions_are_understood_or_refused)
     options.known.size = sizeof options;
     gospiro_free(gospiro_solve(ring("ooo"), 3, 1, &options.known, &error));
     CHECK(error.cause == GOSPIRO_OK);
+    options.known.size = (size_t)-1;
+    CHECK(!gospiro_solve(ring("ooo"), 3, 1, &options.known, &error) && error.cause == GOSPIRO_BAD_ARGUMENT);
+    options.known.size = sizeof options;
     options.later = 1;
     CHECK(!gospiro_solve(ring("ooo"), 3, 1, &options.known, &error) && error.cause == GOSPIRO_BAD_ARGUMENT);
 }
@@ -217,6 +220,50 @@ TEST(each_drawing_option_has_its_effect)
     options.quadratic = 1;
     CHECK(pieces(circle, options) > 4 && count_calls(&t, 'c') == 0);
     gospiro_free(circle);
+}
+
+/* A circle of eight knots, none of them on an extremum. */
+static gospiro_spline *turned_circle(void)
+{
+    spiro_cp points[8];
+    for (int i = 0; i < 8; i++)
+        points[i] = (spiro_cp){100.3 * cos(0.4 + i * M_PI / 4), 100.3 * sin(0.4 + i * M_PI / 4), 'o'};
+    return solved(points, 8, 1);
+}
+
+TEST(the_start_moves_and_units_are_whole_only_on_request)
+{
+    gospiro_spline *circle = turned_circle();
+    gospiro_draw_options options = within(1);
+    options.merge = options.extrema = 1;
+    CHECK(pieces(circle, options) == 5 && !strncmp(t.calls, "mk", 2) && t.x[0] == 100.3 * cos(0.4));
+    options.free_start = 1;
+    CHECK(pieces(circle, options) == 4 && !strcmp(t.calls, "mcccc") && has_node(100.3, 0));
+    options.round = 1;
+    CHECK(pieces(circle, options) == 4 && has_node(100, 0) && has_node(0, -100));
+    options.tolerance = 0.5;
+    CHECK(gospiro_draw(circle, &options, rewound(&t)) == GOSPIRO_BAD_TOLERANCE && t.count == 0);
+    gospiro_free(circle);
+}
+
+TEST(drawing_options_of_version_1_0_keep_their_meaning)
+{
+    struct released {
+        size_t size;
+        double tolerance;
+        int quadratic, merge, extrema;
+    } *options = malloc(sizeof *options); /* so that a sanitizer sees a read past the end */
+    memset(options, 0xff, sizeof *options);
+    options->size = sizeof *options;
+    options->tolerance = 0.5;
+    options->quadratic = 0;
+    gospiro_spline *circle = turned_circle();
+    CHECK(gospiro_draw(circle, (gospiro_draw_options *)options, rewound(&t)) == GOSPIRO_OK);
+    CHECK(count_calls(&t, 'c') == 5 && t.x[0] == 100.3 * cos(0.4));
+    options->size--;
+    CHECK(gospiro_draw(circle, (gospiro_draw_options *)options, rewound(&t)) == GOSPIRO_BAD_ARGUMENT);
+    gospiro_free(circle);
+    free(options);
 }
 
 TEST(masters_get_the_same_calls)

@@ -105,6 +105,10 @@ static bool in_child(const row *r)
     if (child == 0) {
         if (r->kernel)
             setenv("GOSPIRO_KERNEL", r->kernel, 1);
+        if (r->kind == FITTED) {
+            setenv("SPIRO_TOLERANCE", "0.5", 1);
+            setenv("SPIRO_DRAW", "merge,extrema", 1);
+        }
         return true;
     }
     int status;
@@ -124,6 +128,8 @@ static void print_row(const row *r, const result *m)
            m->seconds[0] / m->seconds[1]);
     if (r->kind == WITH_BYTES)
         printf("  %.0f/%.0f bytes a point", m->bytes[0], m->bytes[1]);
+    else if (r->kind == FITTED)
+        printf("  ours: SPIRO_TOLERANCE=0.5, merged, with extrema");
     else if (r->kind == ROBUST)
         printf("  base: our default mode, on what it draws");
     else if (r->kind == THREADS)
@@ -195,6 +201,7 @@ int main(int argc, char **argv)
 {
     parse_options(argc, argv);
     unsetenv("SPIRO_ROBUST");
+    unsetenv("SPIRO_TOLERANCE");
     if (optind == argc)
         puts("No corpus was given, so generated outlines stand in for it.");
     row_list list = make_rows(argv + optind, argc - optind);

@@ -77,6 +77,7 @@ row_list make_rows(char **files, int file_count)
     add_size(&list, 4, "g4-points", "o");
     for (int n = 1000; n <= 100000; n *= 10)
         add_size(&list, n, "g4-points", "o");
+    add_row(&list, "tolerance", FITTED, corpus);
     add_kernels(&list, corpus);
     add_row(&list, "robust", ROBUST, corpus);
     add_row(&list, "two-threads", THREADS, corpus);

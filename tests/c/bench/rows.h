@@ -7,6 +7,7 @@
 typedef enum {
     SPEED,      /* the reference against the candidate */
     WITH_BYTES, /* the same, and the memory of each */
+    FITTED,     /* the reference against the candidate with SPIRO_TOLERANCE and SPIRO_DRAW */
     PUREGO,     /* the reference against the candidate's build without assembly */
     ROBUST,     /* the candidate's default mode against its robust mode */
     THREADS,    /* the candidate on one thread against two */

@@ -1,4 +1,4 @@
-/* What an editor does with gospiro.h: solve, report, follow a drag, draw and measure. */
+/* What an editor does with gospiro.h: solve, report, follow a drag, draw, measure and trace. */
 #include <stdio.h>
 
 #include <gospiro.h>
@@ -13,6 +13,20 @@ static void curveto(bezctx *bc, double x1, double y1, double x2, double y2, doub
 {
     (void)bc, (void)x1, (void)y1, (void)x2, (void)y2;
     printf("curve to %.0f %.0f\n", x3, y3);
+}
+
+/* Turns an arch that was drawn with Beziers into Spiro points. */
+static void trace_arch(void)
+{
+    gospiro_segment arch[] = {{3, 0, 55.2, 44.8, 100, 100, 100}, {3, 155.2, 100, 200, 55.2, 200, 0}};
+    gospiro_path path = {.x = 0, .y = 0, .segments = arch, .count = 2, .closed = 1};
+    gospiro_trace_options options = GOSPIRO_TRACE_OPTIONS_INIT;
+    options.tolerance = 0.5;
+    gospiro_contour contour;
+    if (gospiro_trace(&path, &options, &contour) == GOSPIRO_OK)
+        for (int i = 0; i < contour.count; i++)
+            printf("%c %.0f %.0f\n", contour.points[i].ty, contour.points[i].x, contour.points[i].y);
+    gospiro_free_contour(&contour);
 }
 
 int main(void)
@@ -59,5 +73,6 @@ int main(void)
         printf("the click is %.1f from the curve, %.1f along it\n", click.distance, click.length);
 
     gospiro_free(spline);
+    trace_arch();
     return status != GOSPIRO_OK;
 }
