@@ -84,6 +84,17 @@ func TestArcsAreAccurate(t *testing.T) {
 	}
 }
 
+func TestArcsCountAsTheirCubics(t *testing.T) {
+	for data, want := range map[string]int{"M0 0A100 100 0 0 1 100.01 100": 3, "M0 0A100 100 0 0 1 101 100": 4} {
+		doc, err := readOutlines(`<path d="` + data + `"/>`)
+		require.NoError(t, err)
+		assert.Len(t, doc.Contours[0].Path.Segments, want, data)
+	}
+	// A malformed end shows that the limit is met in the path, before any cubic is made.
+	_, err := readOutlines(`<path d="M0 0a` + strings.Repeat("9 9 0 1 1 1 0 ", 2_000_000/12+1) + `?"/>`)
+	assert.ErrorIs(t, err, format.ErrLimit)
+}
+
 func FuzzOutlines(f *testing.F) {
 	f.Add(`<path d="M0 0a3 4 5 0110 0z" transform="skewX(5)"/><rect id="r" width="4" height="6" rx="1"/><use href="#r" x="1em"/>`)
 	f.Fuzz(func(t *testing.T, body string) {

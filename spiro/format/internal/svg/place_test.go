@@ -99,6 +99,11 @@ func TestClonesAndViewports(t *testing.T) {
 	assert.Empty(t, readBody(t, symbol+`<use href="#m" width="9" height="9"/>`).Hidden, "a symbol that is used is not left out")
 }
 
+func TestCloneDoesNotRepeatDefinitions(t *testing.T) {
+	doc := readBody(t, `<g id="g"><marker>`+line("p", "")+`</marker></g><use id="u" href="#g"/>`)
+	assert.Equal(t, "p", names(doc.Hidden))
+}
+
 func TestGroupEffectSeesTheStretchedPath(t *testing.T) {
 	// The node turns by 2.9°, and by 5.7° once it is stretched.
 	const data = `d="M0 0Q0 10 10 10q100 5 10 -10" transform="scale(1 2)"`
