@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"github.com/gospiro/gospiro/spiro"
@@ -17,7 +16,7 @@ import (
 // may start elsewhere or have one point more.
 func skeletonOf(c spiro.Contour) (bezier.Path, spiro.Contour, error) {
 	if len(c.Points) < 2 {
-		return bezier.Path{}, c, errors.New("Inkscape draws no contour of fewer than two points")
+		return bezier.Path{}, c, errors.New("a contour of fewer than two points is no path in Inkscape")
 	}
 	points := slices.Clone(c.Points)
 	n := len(points)
@@ -45,7 +44,7 @@ func skeletonOf(c spiro.Contour) (bezier.Path, spiro.Contour, error) {
 	}
 	for i, p := range read.contour().Points {
 		if p != taken.Points[i] {
-			return path, c, &spiro.PointError{Index: (i + start) % n, Err: errors.New("Inkscape cannot tell the point's type, since its neighbour is too near")}
+			return path, c, &spiro.PointError{Index: (i + start) % n, Err: errors.New("its neighbour is too near for Inkscape to tell its type")}
 		}
 	}
 	return path, taken, nil
@@ -56,7 +55,7 @@ func skeletonOf(c spiro.Contour) (bezier.Path, spiro.Contour, error) {
 func straightEdges(points []spiro.Point, closed bool) ([]bool, error) {
 	for i, p := range points {
 		if !slices.Contains([]spiro.Type{spiro.Corner, spiro.G2, spiro.CurveToLine, spiro.LineToCurve}, p.Type) {
-			return nil, &spiro.PointError{Index: i, Err: fmt.Errorf("Inkscape has no point of type %c, but only v, c, [ and ]", p.Type)}
+			return nil, &spiro.PointError{Index: i, Err: fmt.Errorf("there is no point of type %c in Inkscape, but only v, c, [ and ]", p.Type)}
 		}
 	}
 	straight := make([]bool, len(points))
@@ -67,7 +66,7 @@ func straightEdges(points []spiro.Point, closed bool) ([]bool, error) {
 		from, to := p.Type, points[(i+1)%len(points)].Type
 		straight[i] = (from == spiro.Corner || from == spiro.CurveToLine) && (to == spiro.Corner || to == spiro.LineToCurve)
 		if !straight[i] && (from == spiro.CurveToLine || to == spiro.LineToCurve) {
-			return nil, &spiro.PointError{Index: i, Err: fmt.Errorf("Inkscape has [ and ] only at the ends of lines, so %c cannot follow %c", to, from)}
+			return nil, &spiro.PointError{Index: i, Err: fmt.Errorf("in Inkscape [ and ] are only at the ends of lines, so %c cannot follow %c", to, from)}
 		}
 	}
 	return straight, nil
@@ -87,18 +86,18 @@ func withStart(points []spiro.Point, straight []bool) (_ []spiro.Point, _ []bool
 		}
 	}
 	line := slices.Index(straight, true)
-	middle := position(points[line]) + chord(points, line)/2
-	added := spiro.Point{X: real(middle), Y: imag(middle), Type: spiro.G2}
+	middle := position(points[line]).AddScaled(0.5, chord(points, line))
+	added := spiro.Point{X: middle.X, Y: middle.Y, Type: spiro.G2}
 	return slices.Insert(points, line+1, added), slices.Insert(straight, line, true), line + 1
 }
 
-func position(p spiro.Point) complex128 { return complex(p.X, p.Y) }
+func position(p spiro.Point) plane.Point { return plane.Point{X: p.X, Y: p.Y} }
 
-func chord(points []spiro.Point, i int) complex128 {
-	return position(points[(i+1)%len(points)]) - position(points[i])
+func chord(points []spiro.Point, i int) plane.Point {
+	return position(points[(i+1)%len(points)]).Sub(position(points[i]))
 }
 
-func turn(from, to complex128) float64 { return plane.Wrap(cmplx.Phase(to) - cmplx.Phase(from)) }
+func turn(from, to plane.Point) float64 { return plane.Wrap(to.Angle() - from.Angle()) }
 
 // drawSkeleton gives each curved edge handles. They have no effect on the Spiro
 // curve, so they are set well clear of the limits at which a type would change.
@@ -128,17 +127,18 @@ func drawSkeleton(c spiro.Contour, straight []bool) bezier.Path {
 			leave[out] = -gap
 		}
 	}
-	path := bezier.Path{Start: plane.FromComplex(position(c.Points[0])), Closed: c.Closed}
+	path := bezier.Path{Start: position(c.Points[0]), Closed: c.Closed}
 	for i := range straight {
 		from, to := position(c.Points[i]), position(c.Points[(i+1)%n])
-		segment := bezier.Segment{Kind: bezier.Line, End: plane.FromComplex(to)}
+		segment := bezier.Segment{Kind: bezier.Line, End: to}
 		if !straight[i] {
 			if max(math.Abs(math.Sin(leave[i])), math.Abs(math.Sin(arrive[i]))) < leastBend {
 				leave[i] += 2 * leastBend
 			}
 			segment.Kind = bezier.Cubic
-			segment.C1 = plane.FromComplex(from + (to-from)*cmplx.Rect(1.0/3, leave[i]))
-			segment.C2 = plane.FromComplex(to - (to-from)*cmplx.Rect(1.0/3, arrive[i]))
+			handle, angle := to.Sub(from).Length()/3, to.Sub(from).Angle()
+			segment.C1 = from.AddScaled(handle, plane.Direction(angle+leave[i]))
+			segment.C2 = to.AddScaled(-handle, plane.Direction(angle+arrive[i]))
 		}
 		path.Segments = append(path.Segments, segment)
 	}

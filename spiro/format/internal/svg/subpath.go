@@ -58,7 +58,7 @@ func (s subpath) edge(i int) edge.Edge {
 	if c.arc == nil {
 		return edge.OfSegment(from, c.Segment)
 	}
-	return edge.Edge{Leave: c.arc.along.Complex(), Arrive: c.arc.velocity(c.arc.sweep).Complex()}
+	return edge.Edge{Leave: c.arc.along, Arrive: c.arc.velocity(c.arc.sweep)}
 }
 
 // smoothTurn is the largest turn, in radians, at a node that Inkscape treats

@@ -46,9 +46,9 @@ func TestWrittenPointsReadBack(t *testing.T) {
 
 func TestWhatInkscapeCannotHold(t *testing.T) {
 	for points, want := range map[string]string{
-		"v,0,0 o,5,5 v,9,0":       "a.csv:3: p: point 1: Inkscape has no point of type o",
+		"v,0,0 o,5,5 v,9,0":       "a.csv:3: p: point 1: there is no point of type o",
 		"v,0,0 a,5,5 h,9,5":       "no point of type a",
-		"v,0,0 [,5,5 c,9,5 v,9,0": "a.csv:3: p: point 1: Inkscape has [ and ] only at the ends of lines, so c cannot follow [",
+		"v,0,0 [,5,5 c,9,5 v,9,0": "a.csv:3: p: point 1: in Inkscape [ and ] are only at the ends of lines, so c cannot follow [",
 		"v,0,0 c,5,5 ],9,5 v,9,0": "] cannot follow c",
 		"v,0,0 c,1e-9,0 v,9,9":    "its neighbour is too near",
 		"v,0,0 q,0,0":             "is not a type of point",
