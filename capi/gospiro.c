@@ -166,13 +166,7 @@ gospiro_status gospiro_trace(const gospiro_path *path, const gospiro_trace_optio
         return GOSPIRO_BAD_ARGUMENT;
     if (path->count > GOSPIRO_MAX_POINTS)
         return GOSPIRO_TOO_MANY_POINTS;
-    gospiro_request request = {
-        .operation = OP_TRACE,
-        .path = path,
-        .count = path->count,
-        .trace = &asked,
-        .contour = contour,
-    };
+    gospiro_request request = {.operation = OP_TRACE, .path = path, .trace = &asked, .contour = contour};
     return gospiro_ask(&request);
 }
 

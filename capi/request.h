@@ -23,7 +23,7 @@ typedef enum {
     OP_SAMPLE,      /* spline, lengths, count -> samples */
     OP_NEAREST,     /* spline, target -> projection */
     OP_FORGET,      /* spline, which is about to be freed */
-    OP_TRACE        /* path, count, trace -> contour */
+    OP_TRACE        /* path, trace -> contour */
 } gospiro_operation;
 
 /* A piece's kind is its degree. A path's start is a piece too. */
@@ -104,6 +104,17 @@ static inline size_t query_size(const gospiro_spline *spline, const int *done_in
     return spline->segment_count >= HUGE_SIZE && is_this_process(done_in) ? 1 : spline->segment_count;
 }
 
+/* Tracing a curve was measured to take about 50 KB, as much as solving this many points. */
+#define POINTS_PER_TRACED_CURVE 32
+
+static inline size_t trace_size(const gospiro_path *path)
+{
+    size_t size = 0;
+    for (int i = 0; i < path->count; i++)
+        size += path->segments[i].degree == PIECE_LINE ? 1 : POINTS_PER_TRACED_CURVE;
+    return size;
+}
+
 static inline size_t size_of(const gospiro_request *request)
 {
     switch (request->operation) {
@@ -114,6 +125,7 @@ static inline size_t size_of(const gospiro_request *request)
     case OP_BOUNDS:
     case OP_SAMPLE: return query_size(request->spline, &request->spline->measured_in);
     case OP_NEAREST: return query_size(request->spline, &request->spline->indexed_in);
+    case OP_TRACE: return trace_size(request->path);
     default: return request->count;
     }
 }
