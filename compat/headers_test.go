@@ -96,6 +96,9 @@ func layout(t cc.Type) string {
 	if s, ok := t.(*cc.StructType); ok {
 		for i := range s.NumFields() {
 			f := s.FieldByIndex(i)
+			if f.IsBitfield() && f.Name() == "" {
+				continue // padding
+			}
 			description += fmt.Sprintf("; %s %s at %d", f.Name(), spell(f.Type()), f.Offset())
 		}
 	}

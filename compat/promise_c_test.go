@@ -82,6 +82,7 @@ int draw(const options *o);
 		{"10000", "10100", ""},
 		{"BAD", "BAD, WORSE", ""},
 		{"int merge;", "int merge; double more;", ""},
+		{"int merge;", "int merge; int : 32; int more;", ""},
 		{"int merge;", "int merge; int in_padding;", "options"},
 		{"int merge;", "double more; int merge;", "options"},
 		{"double x;", "double x, y;", "box"},
