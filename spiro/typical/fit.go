@@ -187,8 +187,9 @@ func (p problem) solve(turn float64, degree int) (Curve, bool) {
 		return Curve{}, false
 	}
 	c.Edge = plane.FromComplex((c.To.Complex() - c.From.Complex()) * cmplx.Rect(edge, p.leave))
-	// A curl can be too tight for floating point.
-	return c, !math.IsInf(c.Curvature(0)+c.Curvature(1), 0) && c.Curvature(0) != 0 && c.Curvature(1) != 0
+	// A curl can be too tight for floating point, and then an end's curvature is lost.
+	representable := func(x float64) bool { return x != 0 && math.Abs(x) <= math.MaxFloat64 }
+	return c, representable(c.Curvature(0)) && representable(c.Curvature(1))
 }
 
 // explain says why there is no curve in the range of degrees.

@@ -1,6 +1,7 @@
 package typical_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -194,6 +195,34 @@ func TestErrorsSayWhy(t *testing.T) {
 		_, err := typical.Fit(test.from, test.to, test.o)
 		require.ErrorIs(t, err, test.want, test.message)
 		require.ErrorContains(t, err, test.message)
+	}
+}
+
+// At a high degree, a tangent near the chord asks for a first edge under 1e-308.
+func TestACurlTooTightForFloatingPoint(t *testing.T) {
+	for gap, chord := range map[float64]float64{1e-3: 1e100, 1e-6: 1, 1e-12: 1e-100} {
+		for _, angles := range [][2]float64{{1, gap}, {gap, 1}} {
+			for degree := 20; degree <= 200; degree++ {
+				c, err := typical.Fit(pose(0, 0, angles[0]), pose(chord, 0, angles[1]), typical.Options{MinDegree: degree, MaxDegree: degree})
+				if err != nil {
+					continue
+				}
+				end, _ := c.At(1 - 1e-15)
+				require.Less(t, end.Sub(c.To).Length(), 1e-9*chord, c)
+				require.Positive(t, c.Curvature(0)*chord*(c.Curvature(1)*chord), c)
+				require.False(t, math.IsInf(c.Curvature(0)+c.Curvature(1), 0), c)
+			}
+		}
+	}
+	c, err := typical.Fit(pose(0, 0, 1), pose(1, 0, 1e-3), typical.Options{MinDegree: 80})
+	require.NoError(t, err)
+	require.Greater(t, c.Curvature(0), 1e140)
+}
+
+func TestATangentAlongTheChordButForRounding(t *testing.T) {
+	for angle, along := range map[float64]bool{0.9e-13: true, 1.1e-13: false} {
+		_, err := typical.Fit(pose(0, 0, angle), pose(1, 0, -angle/3), typical.Options{})
+		require.Equal(t, along, errors.Is(err, typical.ErrParallel), angle)
 	}
 }
 
