@@ -38,6 +38,10 @@ func TestFresnelOfLargeArguments(t *testing.T) {
 		x := math.Ldexp(1, n) + 0.5
 		require.Less(t, cmplx.Abs(fresnel(x)-(0.5+0.5i-1i*cmplx.Rect(1/(math.Pi*x), math.Pi/8))), 2e-16, x)
 	}
+	// The square of an odd number is 1 more than a multiple of 4.
+	for _, x := range []float64{67_108_863, 94_906_267, 1_234_567_891, 987_654_321_987_653} {
+		require.Less(t, cmplx.Abs(fresnel(x)-complex(0.5+1/(math.Pi*x), 0.5)), 2e-16, x)
+	}
 	require.Equal(t, 0.5+0.5i, fresnel(1e300))
 	require.Equal(t, -0.5-0.5i, fresnel(math.Inf(-1)))
 	require.True(t, cmplx.IsNaN(fresnel(math.NaN())))

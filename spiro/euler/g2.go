@@ -112,8 +112,8 @@ func (j *join) miss(length, change float64) plane.Point {
 	return plane.FromComplex(end)
 }
 
-// newton solves for the middle spiral, starting from the G1 fit. It gives up if a
-// step does not come closer, or if the length strays, which would mean a loop.
+// newton solves for the middle spiral, starting from the G1 fit. It gives up if the
+// length strays, which would mean a loop or a cusp.
 func (j *join) newton() (parts [3]ramp, ok bool) {
 	const (
 		maxSteps = 12
@@ -125,19 +125,15 @@ func (j *join) newton() (parts [3]ramp, ok bool) {
 		stray = 4
 	)
 	guess := 1 - j.first - j.last
-	length, change, before := guess, j.k1*guess, math.Inf(1)
+	length, change := guess, j.k1*guess
 	for range maxSteps {
 		miss := j.miss(length, change)
-		size := miss.Length()
-		if size <= rounding {
+		if miss.Length() <= rounding {
 			return j.ramps(length, change), true
-		}
-		if !(size < before) {
-			break
 		}
 		byLength, byChange := j.miss(length+delta, change).Sub(miss), j.miss(length, change+delta).Sub(miss)
 		scale := delta / byLength.Cross(byChange)
-		length, change, before = length-scale*miss.Cross(byChange), change-scale*byLength.Cross(miss), size
+		length, change = length-scale*miss.Cross(byChange), change-scale*byLength.Cross(miss)
 		if !(length > guess/stray && length < guess*stray) {
 			break
 		}

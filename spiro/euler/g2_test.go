@@ -76,6 +76,12 @@ func TestG2KeepsASpiralThatFits(t *testing.T) {
 	}
 }
 
+func TestAnOuterSpiralIsShortWhereItsCurvatureIsFarOff(t *testing.T) {
+	s, err := euler.FitG2(sample(pose(0, 0, 0), 4.4), sample(pose(1, 0, 0), -6))
+	require.NoError(t, err)
+	require.InDeltaSlice(t, []float64{1.0 / 3, 0.25}, []float64{s.Spirals()[0].Length, s.Spirals()[2].Length}, 1e-15)
+}
+
 func TestG2AtAnyScaleAndCurvature(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 5))
 	for range 3000 {

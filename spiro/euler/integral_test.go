@@ -43,11 +43,11 @@ func TestSpiroIntegralMeetsItsAccuracy(t *testing.T) {
 }
 
 func TestSpiroIntegralOfCircles(t *testing.T) {
-	for _, half := range []float64{1e-9, 1, 1.9, 9, 40, 32_768} {
+	for _, half := range []float64{1e-9, 1, 1.9, 5, 5.5, 9, 40, 32_768} {
 		// Zeros cost nothing, however many there are.
 		got, err := euler.SpiroIntegral(append([]float64{2 * half}, make([]float64, 100_000)...), 0)
 		require.NoError(t, err)
-		require.Less(t, cmplx.Abs(got-complex(math.Sin(half)/half, 0)), 5e-16, half)
+		require.Less(t, cmplx.Abs(got-complex(math.Sin(half)/half, 0)), 2e-16, half)
 	}
 }
 

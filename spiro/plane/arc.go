@@ -91,6 +91,6 @@ func (a *arc) gentle() bool {
 	}
 	// These are the first terms of the spiro integral.
 	growth := end - start
-	chord := Direction(a.from.Angle + turn/2 - growth/12).Scale(length * (1 - turn*turn/24 - growth*growth/360))
+	chord := Direction(a.from.Angle + turn/2 - growth/12).Scale(length * (1 - turn*turn/24 - growth*growth/1440))
 	return !(a.from.Point.Add(chord).Sub(a.to.Point).Length() > gentleChordError*length+a.noise)
 }

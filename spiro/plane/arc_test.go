@@ -31,6 +31,23 @@ func TestTheLimitsOfAGentleArc(t *testing.T) {
 	}
 }
 
+// The spiral whose curvature runs from -1/2 to 1/2 has this chord, to six decimals.
+func TestAGentleS(t *testing.T) {
+	from, to := Sample{Curvature: -0.5}, Sample{Point: Point{0.995839, -0.083185}, Curvature: 0.5}
+	for shift, want := range map[float64]bool{-0.00095: true, 0.00095: true, -0.00105: false, 0.00105: false} {
+		a := arc{from: station{Sample: from}, to: station{Sample: to, length: 1}}
+		a.to.Point.X += shift
+		require.Equal(t, want, a.gentle(), shift)
+	}
+}
+
+func TestTheBoxOfAnArcAllowsForNoise(t *testing.T) {
+	a := arc{to: station{Sample: Sample{Point: Point{X: 8}}, length: 8}}
+	require.Zero(t, a.box().Height())
+	a.noise = 2
+	require.InDeltaSlice(t, []float64{10, 6}, []float64{a.box().Width(), a.box().Height()}, 1e-14)
+}
+
 // The slope (s - 0.4)² - depth is positive at both ends, and dips below zero between.
 func TestAMinimumBetweenTwoRisingEnds(t *testing.T) {
 	hidden := func(a arc, depth float64) bool {

@@ -47,20 +47,13 @@ func (x *Index) bisector(length float64) Point {
 	// The step is well over the noise, so that it crosses the corner.
 	total := x.curve.Length()
 	step := min(100*lengthNoise*total+10*coordinateNoise*magnitude(x.nodes[0].box.Centre()), total/4)
-	before, after := length-step, length+step
-	if before < 0 {
-		before = 0
+	tangent := func(length float64) Point {
 		if x.closed {
-			before = total - step
+			length = math.Mod(length+total, total)
 		}
+		return Direction(x.curve.At(lesser(greater(length, 0), total)).Angle)
 	}
-	if after > total {
-		after = total
-		if x.closed {
-			after = step
-		}
-	}
-	return Direction(x.curve.At(before).Angle).Add(Direction(x.curve.At(after).Angle))
+	return tangent(length - step).Add(tangent(length + step))
 }
 
 // nearest is the goal of coming close to a target.

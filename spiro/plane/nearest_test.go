@@ -96,6 +96,14 @@ func TestTheSideAtCorners(t *testing.T) {
 	}
 }
 
+func TestTheSideAtAHiddenCornerFarFromTheOrigin(t *testing.T) {
+	tip := pt(1e9, -1e9)
+	index := plane.NewIndex(seamless{polygon(true, tip.Add(pt(-10, -1)), tip, tip.Add(pt(-10, 1)))})
+	for angle := -1.4; angle < 1.41; angle += 0.2 {
+		require.InDelta(t, -1, index.Nearest(tip.Add(plane.Direction(angle))).Distance, 1e-5)
+	}
+}
+
 func TestNearestAtEndsAndKnots(t *testing.T) {
 	index := plane.NewIndex(polygon(false, pt(0, 0), pt(10, 0), pt(10, 10)))
 	up := math.Pi / 2
@@ -108,7 +116,11 @@ func TestNearestAtEndsAndKnots(t *testing.T) {
 	} {
 		require.Equal(t, want, index.Nearest(target), target)
 	}
-	require.Zero(t, plane.NewIndex(polygon(true, pt(0, 0), pt(10, 0), pt(10, 10))).Nearest(pt(-3, -4)).Length)
+	// The seam of a closed curve is at its start, whichever end is searched first.
+	a, b := pt(10, 0), pt(10, 10)
+	for _, triangle := range []plane.Curve{polygon(true, pt(0, 0), a, b), polygon(true, pt(0, 0), b, a)} {
+		require.Zero(t, plane.NewIndex(triangle).Nearest(pt(-3, -4)).Length)
+	}
 }
 
 func TestNearestOnAPoint(t *testing.T) {
@@ -163,6 +175,23 @@ func TestAQueryTakesFewSamplesOfALongCurve(t *testing.T) {
 		index.Nearest(pt(n*r.Float64(), 3*r.NormFloat64()))
 	}
 	require.Less(t, samples, 6*queries)
+}
+
+// Every one of these lines has a point that is nearer than those beside it.
+func TestAQueryTakesFewSamplesOfACurveThatPassesOften(t *testing.T) {
+	const n, queries = 500, 100
+	var samples int
+	var pieces []plane.Curve
+	r := rand.New(rand.NewPCG(1, 1))
+	for _, y := range r.Perm(n) {
+		pieces = append(pieces, counted{polygon(false, pt(0, float64(y)), pt(n, float64(y))), &samples})
+	}
+	index := plane.NewIndex(plane.NewChain(pt(0, 0), pieces, false))
+	samples = 0
+	for range queries {
+		require.LessOrEqual(t, math.Abs(index.Nearest(pt(n*r.Float64(), (n-1)*r.Float64())).Distance), 0.5)
+	}
+	require.Less(t, samples, 2*queries)
 }
 
 func BenchmarkNearest(b *testing.B) {
