@@ -67,14 +67,18 @@ func (c *conversion) planGlifs(f *font, path string, isFolder bool) (*glifTarget
 
 // chooseOne narrows the choice to the one layer of one glyph that a file holds.
 func (c *conversion) chooseOne(f *font, path string) error {
-	// Glyphs with nothing to draw do not count, unless there are no others.
-	glyph := f.chosen[max(0, slices.IndexFunc(f.chosen, hasSpiro))].glyph
-	anySpiro := slices.ContainsFunc(f.chosen, hasSpiro)
-	if slices.ContainsFunc(f.chosen, func(l *glyphLayer) bool { return l.glyph != glyph && (hasSpiro(l) || !anySpiro || c.glyphsNamed) }) {
+	// Unless glyphs were named, the only one with Spiro contours is the one meant.
+	candidates := f.chosen
+	if !c.glyphsNamed && slices.ContainsFunc(candidates, hasSpiro) {
+		candidates = slices.DeleteFunc(slices.Clone(candidates), func(l *glyphLayer) bool { return !hasSpiro(l) })
+	}
+	glyph := candidates[0].glyph
+	isOther := func(l *glyphLayer) bool { return l.glyph != glyph }
+	if slices.ContainsFunc(candidates, isOther) {
 		return errors.New("a .glif holds one glyph; choose one with --glyph, or give -o a folder")
 	}
 	// A glyph's foreground is listed first.
-	f.chosen = slices.DeleteFunc(f.chosen, func(l *glyphLayer) bool { return l.glyph != glyph })
+	f.chosen = slices.DeleteFunc(f.chosen, isOther)
 	if len(f.chosen) > 1 {
 		f.chosen = f.chosen[:1]
 		c.warn("note: a .glif holds one layer, so only %s is written; --layer chooses another", f.chosen[0].layer)

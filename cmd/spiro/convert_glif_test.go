@@ -138,3 +138,9 @@ func TestGlyphsOfOneNameAreAllWritten(t *testing.T) {
 	assert.Equal(t, []string{"x", "x_", "x_2"}, texts(t, readText(t, dir, "contents.plist"), "key"))
 	assert.Contains(t, r.stderr, "another glyph named x, which is written as x_\n")
 }
+
+func TestOneFileTakesTheOnlySpiroGlyph(t *testing.T) {
+	font := strings.Replace(fontOf("x"), "StartChar", "StartChar: space\nEndChar\nStartChar", 1)
+	assert.Contains(t, runWith(font, "convert", "-", "--format", "glif").stdout, `<glyph name="x"`)
+	assert.Equal(t, exitFault, runWith(font, "convert", "-", "--format", "glif", "--glyph", "x,space").status)
+}
