@@ -32,7 +32,7 @@ func complete(t *testing.T, from, leave, to, arrive geom.Vec) geom.Spiral {
 
 func TestCompleteMeetsAnyEnds(t *testing.T) {
 	r := shapes.Seeded(1)
-	for range 25 {
+	for range shapes.Trials(25) {
 		complete(t, shapes.Gaussian(r), shapes.Gaussian(r), shapes.Gaussian(r), shapes.Gaussian(r))
 	}
 	for small := 1e-1; small > 1e-15; small /= 30 {
@@ -82,7 +82,7 @@ func TestCompleteGivesAHelixBack(t *testing.T) {
 
 func TestCompleteIsSymmetricAndInvariant(t *testing.T) {
 	r := shapes.Seeded(3)
-	for range 8 {
+	for range shapes.Trials(8) {
 		to := shapes.Gaussian(r).Unit()
 		leave, arrive, turn := to.AddScaled(0.5, shapes.Gaussian(r)), to.AddScaled(0.5, shapes.Gaussian(r)), shapes.Gaussian(r)
 		s := complete(t, geom.Vec{}, leave, to, arrive)

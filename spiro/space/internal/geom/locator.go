@@ -2,14 +2,10 @@ package geom
 
 import "math"
 
-// A locator finds the distance from a point to the nearest place on a curve. It
-// is a binary tree of spheres round arcs that are nearly straight.
-type locator struct {
+// A Locator finds the distance from a point to the nearest place on a curve.
+type Locator struct {
 	arcs []arc
-	// spheres[i] holds all of spheres[2i] and spheres[2i+1], and sphere
-	// len(arcs)+i holds arc i.
-	spheres []sphere
-	latest  int // the arc that was nearest last time
+	tree tree
 }
 
 // An arc is one of a spiral's nearly straight parts.
@@ -19,14 +15,9 @@ type arc struct {
 	half   float64 // of its length
 }
 
-type sphere struct {
-	centre Vec
-	radius float64
-}
-
 // NewLocator indexes a valid curve.
-func NewLocator(c Curve) *locator {
-	l := new(locator)
+func NewLocator(c Curve) *Locator {
+	l := new(Locator)
 	var samples []Sample
 	for i := range c.Spirals {
 		s := &c.Spirals[i]
@@ -36,43 +27,14 @@ func NewLocator(c Curve) *locator {
 			l.arcs = append(l.arcs, arc{s, samples[2*k+1], s.Length / float64(2*n)})
 		}
 	}
-	n := len(l.arcs)
-	l.spheres = make([]sphere, 2*n)
-	for i, p := range l.arcs {
-		l.spheres[n+i] = sphere{p.middle.Point, p.half}
-	}
-	for i := n - 1; i > 0; i-- {
-		a, b := l.spheres[2*i], l.spheres[2*i+1]
-		centre := a.centre.Add(b.centre).Scale(0.5)
-		l.spheres[i] = sphere{centre, a.centre.Distance(centre) + max(a.radius, b.radius)}
-	}
+	l.tree = newTree(len(l.arcs), func(i int) sphere { return sphere{l.arcs[i].middle.Point, l.arcs[i].half} })
 	return l
 }
 
-func (l *locator) Distance(p Vec) float64 {
-	// Points come in order, so the last one's arc makes a bound that prunes well.
-	first := l.latest
-	best := l.arcs[first].distance(p)
-	var search func(index int)
-	search = func(index int) {
-		if s := l.spheres[index]; p.Distance(s.centre)-s.radius >= best {
-			return
-		}
-		if i := index - len(l.arcs); i < 0 {
-			near, far := 2*index, 2*index+1
-			if p.Distance(l.spheres[far].centre) < p.Distance(l.spheres[near].centre) {
-				near, far = far, near
-			}
-			search(near)
-			search(far)
-		} else if i != first {
-			if d := l.arcs[i].distance(p); d < best {
-				best, l.latest = d, i
-			}
-		}
-	}
-	search(1)
-	return best
+// Distance returns how far p is from the curve. It is quickest on points in order.
+func (l *Locator) Distance(p Vec) float64 {
+	_, distance := l.tree.nearest(p, func(i int) float64 { return l.arcs[i].distance(p) })
+	return distance
 }
 
 // distance returns the distance to the nearest place on the arc.

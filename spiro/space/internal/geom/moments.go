@@ -11,9 +11,16 @@ func Mean(points []Vec) Vec {
 	return points[0].AddScaled(1/float64(len(points)), sum)
 }
 
-// SingularVectors factors Σ (a − aboutA)(b − aboutB)ᵀ. The vectors are
-// columns, with the strongest first.
-func SingularVectors(a, b []Vec, aboutA, aboutB Vec) (left, right *mat.Dense) {
+// PrincipalAxes returns the directions in which points spread about a centre,
+// the widest first.
+func PrincipalAxes(points []Vec, centre Vec) Axes {
+	axes, _ := SingularAxes(points, points, centre, centre)
+	return axes
+}
+
+// SingularAxes factors Σ (a − aboutA)(b − aboutB)ᵀ. It returns its singular
+// vectors as right-handed axes, with the strongest first.
+func SingularAxes(a, b []Vec, aboutA, aboutB Vec) (left, right Axes) {
 	var x, y, z Vec
 	for i := range a {
 		p, q := a[i].Sub(aboutA), b[i].Sub(aboutB)
@@ -21,8 +28,14 @@ func SingularVectors(a, b []Vec, aboutA, aboutB Vec) (left, right *mat.Dense) {
 	}
 	var svd mat.SVD
 	svd.Factorize(mat.NewDense(3, 3, []float64{x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z}), mat.SVDFull)
-	left, right = new(mat.Dense), new(mat.Dense)
-	svd.UTo(left)
-	svd.VTo(right)
-	return left, right
+	var u, v mat.Dense
+	svd.UTo(&u)
+	svd.VTo(&v)
+	return rightHanded(&u), rightHanded(&v)
+}
+
+// rightHanded returns the first two columns of m, and their cross product.
+func rightHanded(m *mat.Dense) Axes {
+	a, b := Vec{X: m.At(0, 0), Y: m.At(1, 0), Z: m.At(2, 0)}, Vec{X: m.At(0, 1), Y: m.At(1, 1), Z: m.At(2, 1)}
+	return Axes{a, b, a.Cross(b)}
 }

@@ -95,7 +95,15 @@ func (s *Spiral) Resize(length float64) {
 // profile returns the curvature and the torsion at an arc length.
 func (s *Spiral) profile(length float64) (curvature, torsion float64) {
 	u := length / s.Length
-	return (1-u)*s.Curvature[0] + u*s.Curvature[1], (1-u)*s.Torsion[0] + u*s.Torsion[1]
+	return blend(s.Curvature, u), blend(s.Torsion, u)
+}
+
+// blend interpolates linearly. It is exact at both ends, and if they are equal.
+func blend(ends [2]float64, u float64) float64 {
+	if ends[0] == ends[1] {
+		return ends[0]
+	}
+	return (1-u)*ends[0] + u*ends[1]
 }
 
 // Walk goes from one sample of the spiral to another arc length.
@@ -160,6 +168,9 @@ func (s *Spiral) parts() int {
 	return 2 + int(s.Turn()/partTurn)
 }
 
+// Axes returns the tangent, the normal and the binormal.
+func (at *Sample) Axes() Axes { return Axes{at.Tangent, at.Normal, at.Tangent.Cross(at.Normal)} }
+
 // Towards returns how far to go along the curve to be nearest to p: a step of
 // Newton's method, kept short where the curve bends away from its tangent.
 func (at *Sample) Towards(p Vec) float64 {
@@ -175,7 +186,8 @@ func (at *Sample) Towards(p Vec) float64 {
 
 // Flip describes the same spiral with the opposite normal.
 func (s *Spiral) Flip() {
-	s.Normal, s.Curvature = s.Normal.Scale(-1), [2]float64{-s.Curvature[0], -s.Curvature[1]}
+	// Subtracting keeps a curvature of 0 from being written as -0.
+	s.Normal, s.Curvature = s.Normal.Scale(-1), [2]float64{0 - s.Curvature[0], 0 - s.Curvature[1]}
 }
 
 // Enlarge scales the spiral about the origin.

@@ -34,6 +34,10 @@ func (at *Sample) straighten() {
 	at.Tangent, at.Normal = t, n.Scale(1.5-n.Dot(n)/2)
 }
 
+// Samples returns the places in the table, between which the spiral turns little.
+func (t *Table) Samples() []Sample { return t.samples }
+
+// End returns the last sample.
 func (t *Table) End() *Sample { return &t.samples[len(t.samples)-1] }
 
 func (t *Table) nearestSample(length float64) int {

@@ -72,3 +72,14 @@ func (a Axes) Global(v Vec) Vec { return a[0].Scale(v.X).AddScaled(v.Y, a[1]).Ad
 
 // XY returns the vector as seen from above.
 func (a Vec) XY() plane.Point { return plane.Point{X: a.X, Y: a.Y} }
+
+// TurnTo returns the rotation from one set of axes to another, in their own
+// coordinates, as [Vec.Rotate] takes it. Half a turn has no axis, and gives 0.
+func (a Axes) TurnTo(b Axes) Vec {
+	var sine Vec
+	cosine := -0.5
+	for i := range a {
+		sine, cosine = sine.AddScaled(0.5, a[i].Cross(b[i])), cosine+a[i].Dot(b[i])/2
+	}
+	return a.Local(sine.Unit().Scale(math.Atan2(sine.Norm(), cosine)))
+}

@@ -1,6 +1,7 @@
 package grow
 
 import (
+	"context"
 	"slices"
 	"sort"
 
@@ -12,10 +13,12 @@ import (
 type grower struct {
 	*stroke.Stroke
 	refiner
+	plan
 	along []float64 // the odometer
 
-	done  []segment // the segments that have left the window
+	done  []*settled // the segments that have left the window
 	w     *window
+	last  int // the point at which growth ends
 	reach int // the curve passes the points up to this one
 }
 
@@ -23,49 +26,64 @@ type grower struct {
 // cost time and save hardly a spiral.
 const openSegments = 4
 
-// endRoom is how far an end of the curve may be from its point, in tolerances.
-// Noise may put another point beyond that one, and the curve must reach both.
-const endRoom = 3
+// splitShare is where a segment is cut to give its end more freedom: a little
+// past the middle. It is empirical.
+const splitShare = 0.6
 
-// Fit returns a curve that passes each point of the stroke within its tolerance.
-// The stroke's corners must have been found.
+// Fit returns a curve that passes each point of the stroke within its tolerance,
+// and keeps within its stray. The stroke's corners must have been found.
 func Fit(j *stroke.Job, s *stroke.Stroke) (geom.Curve, error) {
-	g := &grower{
-		Stroke:  s,
-		refiner: refiner{ctx: j.Ctx, planar: s.Flat(), finest: s.Tolerance, now: new(state), trial: new(state)},
-		along:   stroke.Odometer(s.Points, s.Noise),
-		w: &window{loose: true, targets: []target{
-			{point: s.Points[0], radius: endRoom * s.Tolerance, hold: atRunStart},
-			{point: s.Points[0], radius: s.Tolerance},
-		}},
+	g := newGrower(j.Ctx, s)
+	if s.Closed && !s.SeamCorner {
+		if circle, ok := g.circle(); ok {
+			return geom.Curve{Spirals: []geom.Spiral{circle}, Closed: true}, nil
+		}
 	}
-	for g.reach < len(s.Points)-1 {
+	for g.reach < g.last {
 		g.settle()
 		g.advance()
 		g.lengthen()
-		g.prune()
+		g.w = g.pruned(g.w)
 		if err := j.Advance(g.reach); err != nil {
 			return geom.Curve{}, err
 		}
 	}
-	g.w = g.polish(g.w)
+	g.done = append(g.done, g.polish(g.w).shedAll()...)
+	if s.Closed {
+		g.close()
+	}
+	g.roundCorners()
+	g.thin()
+	g.simplify()
+	g.findBends()
+	g.finish()
+	return g.curve(), j.Ctx.Err()
+}
 
-	c := geom.Curve{Closed: s.Closed}
-	if s.Closed && !g.close() {
-		c.Corners = []int{0}
+func newGrower(ctx context.Context, s *stroke.Stroke) *grower {
+	g := &grower{
+		Stroke: s,
+		refiner: refiner{
+			ctx: ctx, planar: s.Flat, finest: s.Tolerance, courses: courses(s.Points, s.Tolerance),
+			stray: s.Stray, now: new(state), trial: new(state),
+		},
+		along: stroke.Odometer(s.Points, s.Noise),
 	}
-	for i, l := range append(g.done, g.w.segments...) {
-		if i > 0 && l.corner {
-			c.Corners = append(c.Corners, i)
-		}
-		c.Spirals = append(c.Spirals, l.Spiral)
+	if s.Stray > 0 {
+		g.edges = geom.NewPolyline(s.Points)
 	}
-	return c, j.Ctx.Err()
+	g.plan = g.newPlan()
+	g.last = len(s.Points) - 1
+	if g.mayCutSeam() {
+		g.reach, g.last = 1, g.last-1
+	}
+	g.w = &window{loose: true, targets: []target{g.endTarget(g.reach, atRunStart), g.pointTarget(g.reach)}}
+	return g
 }
 
 // advance takes in at least one more point, by the cheapest move that works.
 func (g *grower) advance() {
-	if g.reach == 0 || g.isCorner(g.reach) || !g.goOn() {
+	if len(g.w.segments) == 0 || g.isCorner(g.reach) || !g.goOn() {
 		g.startRun()
 	}
 }
@@ -79,16 +97,16 @@ func (g *grower) goOn() bool {
 	return g.addSpiral(max(last, next))
 }
 
-// runEnd returns the first corner after point i, or else the last point.
+// runEnd returns the first break after point i, or else the last point.
 func (g *grower) runEnd(i int) int {
-	if k, _ := slices.BinarySearch(g.Corners, i+1); k < len(g.Corners) {
-		return g.Corners[k]
+	if k, _ := slices.BinarySearch(g.breaks, i+1); k < len(g.breaks) {
+		return g.breaks[k]
 	}
-	return len(g.Points) - 1
+	return g.last
 }
 
 func (g *grower) isCorner(i int) bool {
-	_, found := slices.BinarySearch(g.Corners, i)
+	_, found := slices.BinarySearch(g.breaks, i)
 	return found
 }
 
@@ -104,9 +122,6 @@ func (g *grower) lastSurePoint() int {
 
 // settle finishes the segments that the window no longer needs.
 func (g *grower) settle() {
-	if g.Closed && len(g.done) == 0 && len(g.w.segments) <= wholeLoop {
-		return
-	}
 	if len(g.w.segments) > openSegments && len(g.w.targets) > 3*targetsPerSegment*openSegments {
 		g.w = g.polish(g.w)
 	}
@@ -153,15 +168,15 @@ func (g *grower) addSpiral(last int) bool {
 		g.patient = extra == 2
 		// More knots give the spirals before the new one room to prepare for it.
 		if k := len(base.segments) - 1; extra == 2 && k >= 2 && !base.segments[k-1].corner {
-			base.split(k-2, 0.6)
+			base.split(k-2, splitShare)
 		} else if extra > 0 {
-			base.split(k, 0.6)
+			base.split(k, splitShare)
 		}
 		for stride := min(max(g.tipPoints()/2, 2), last-g.reach); stride > 0; stride = min(stride-1, (stride+2)/4) {
 			// A twist either way leads out of the local minima near zero curvature.
 			// Where noise fills the tolerance, it is not those that stop the curve.
 			twists := []float64{0, 1, -1}
-			if g.Flat() || g.Noise >= g.Tolerance/2 || extra == 0 && stride > 2 {
+			if g.Flat || g.Noise >= g.Tolerance/2 || extra == 0 && stride > 2 {
 				twists = twists[:1]
 			}
 			for _, twist := range twists {
@@ -178,33 +193,11 @@ func (g *grower) addSpiral(last int) bool {
 // lies a little before the place where the old segment gave out.
 func (g *grower) sprout(w *window, to int) *window {
 	w = w.clone()
-	overlap := min(0.4, (g.along[to]-g.along[g.reach]+g.Tolerance)/w.tip().Length)
+	overlap := min(1-splitShare, (g.along[to]-g.along[g.reach]+g.Tolerance)/w.tip().Length)
 	w.split(len(w.segments)-1, 1-overlap)
 	tip := w.tip()
 	tip.Curvature[1], tip.Torsion[1] = tip.Curvature[0], tip.Torsion[0]/2
 	return w
-}
-
-// prune takes out knots that the window can do without, the faintest first.
-func (g *grower) prune() {
-	for {
-		// A knot that moves the curve by much more than this is never spare.
-		faintest, least := -1, 50*g.Tolerance
-		for i := range len(g.w.segments) - 1 {
-			if effect := g.w.knotEffect(i); effect < least {
-				faintest, least = i, effect
-			}
-		}
-		if faintest < 0 {
-			return
-		}
-		w := g.w.clone()
-		w.merge(faintest)
-		if !g.refine(w) {
-			return
-		}
-		g.w = w
-	}
 }
 
 // attempt prolongs w to a point and refines it. If that works, w becomes the
@@ -213,6 +206,7 @@ func (g *grower) attempt(w *window, to int, twist float64) bool {
 	tip, ahead := w.tip(), g.along[to]-g.along[g.reach]
 	run, start := w.position(len(w.segments) - 1)
 	at := start + tip.Length
+	// The points need room to project on, and the curve may be longer than their edges.
 	tip.Resize(tip.Length + 1.2*ahead + g.Tolerance)
 	tip.Torsion[1] += 2 * twist / tip.Length
 	if !g.now.lay(w.segments, turnLimit(len(w.targets)+to-g.reach)) {
@@ -223,59 +217,15 @@ func (g *grower) attempt(w *window, to int, twist float64) bool {
 	}
 	furthest := g.addTargets(w, to, run, at)
 	tip.Resize(max(furthest-start, g.Tolerance/10))
+	// Points cannot show a coil that is much thinner than their spacing.
 	w.finestCoil = g.Tolerance + 0.2*ahead/float64(to-g.reach)
 
-	end := target{point: g.Points[to], radius: endRoom * g.Tolerance, run: run, at: furthest, hold: atRunEnd}
+	end := g.endTarget(to, atRunEnd)
+	end.run, end.at = run, furthest
 	w.targets = append(w.targets, end)
 	if !g.refine(w) {
 		return false
 	}
 	g.w, g.reach = w, to
 	return true
-}
-
-// addTargets gives w the points after the reach, up to one, with projections that go on
-// from an arc length in a run of g.now. It returns the furthest projection.
-func (g *grower) addTargets(w *window, to, run int, at float64) (furthest float64) {
-	furthest, w.targets = at, slices.Grow(w.targets, to-g.reach+1)
-	add := func(m target, ahead float64) {
-		m.run, m.at = run, at+ahead
-		// Where the curve is still far off, the odometer is the better guide.
-		trial, f := m, projection{}
-		g.now.slide(&f, &trial)
-		if f.miss.Norm()*m.radius < max(ahead, 3*g.Tolerance) {
-			m = trial
-		}
-		w.targets, at, furthest = append(w.targets, m), m.at, max(furthest, m.at)
-	}
-	for i := g.reach + 1; i <= to; i++ {
-		p, before := g.Points[i], g.Points[i-1]
-		ahead := g.along[i] - g.along[i-1]
-		nearCorner := g.isCorner(i-1) || g.isCorner(i) || g.isCorner(i+1)
-		// A wide target halfway along a long edge keeps the curve from wandering.
-		if edge := p.Distance(before); edge > 3*g.Tolerance {
-			ahead /= 2
-			add(target{point: p.Add(before).Scale(0.5), radius: g.Tolerance + g.bulge(i)*edge, nearCorner: nearCorner}, ahead)
-		}
-		add(target{point: p, radius: g.Tolerance, nearCorner: nearCorner}, ahead)
-	}
-	return furthest
-}
-
-// bulge returns how far the curve may stray from the middle of the edge that
-// ends at point i, as a part of its length. An arc strays by at most a quarter
-// of the polygon's turn at an end.
-func (g *grower) bulge(i int) float64 {
-	last := len(g.Points) - 1
-	if g.isCorner(i) || g.isCorner(i-1) || g.SeamCorner && (i == 1 || i == last) {
-		return 0.5 // the edge may cut across the corner
-	}
-	edge, turn := g.Points[i].Sub(g.Points[i-1]), 0.0
-	if i > 1 {
-		turn = edge.Angle(g.Points[i-1].Sub(g.Points[i-2]))
-	}
-	if i < last {
-		turn = max(turn, edge.Angle(g.Points[i+1].Sub(g.Points[i])))
-	}
-	return min(0.02+0.35*turn, 0.3)
 }

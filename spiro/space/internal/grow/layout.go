@@ -17,8 +17,8 @@ type layout struct {
 
 // A run is the segments between two corners.
 type run struct {
-	first, last int
-	length      float64
+	first, last   int
+	start, length float64
 }
 
 // lay joins the segments up, in a copy. It refuses if they turn by more than limit.
@@ -30,6 +30,7 @@ func (t *layout) lay(segments []segment, limit float64) bool {
 func (t *layout) sketch(segments []segment, limit, accuracy float64) bool {
 	t.segments, t.starts, t.runs = append(t.segments[:0], segments...), t.starts[:0], t.runs[:0]
 	t.turn = 0
+	total := 0.0
 	for len(t.tables) < len(segments) {
 		t.tables = append(t.tables, geom.Table{})
 	}
@@ -40,7 +41,7 @@ func (t *layout) sketch(segments []segment, limit, accuracy float64) bool {
 			return false
 		}
 		if i == 0 || l.corner {
-			t.runs = append(t.runs, run{first: i})
+			t.runs = append(t.runs, run{first: i, start: total})
 		}
 		if i > 0 {
 			end := t.tables[i-1].End()
@@ -51,6 +52,7 @@ func (t *layout) sketch(segments []segment, limit, accuracy float64) bool {
 		}
 		t.tables[i].Build(&l.Spiral, accuracy)
 		run := &t.runs[len(t.runs)-1]
+		total += l.Length
 		t.starts = append(t.starts, run.length)
 		run.last, run.length = i, run.length+l.Length
 	}
@@ -82,9 +84,10 @@ func (t *layout) project(f *projection, m *target) {
 	}
 	if 0 <= other.run && other.run < len(t.runs) {
 		// Where a curve doubles back both sides are near, so it takes a clear gain.
+		const clearGain = 0.3 // radii; empirical
 		var g projection
 		t.slide(&g, &other)
-		if g.miss.Norm() < f.miss.Norm()-0.3 {
+		if g.miss.Norm() < f.miss.Norm()-clearGain {
 			*f, *m = g, other
 		}
 	}
@@ -109,33 +112,59 @@ func (t *layout) slide(f *projection, m *target) {
 		step := f.Towards(m.point)
 		next := min(max(m.at+step, 0), run.length)
 		f.stopped = m.hold != sliding || next == m.at && (next == 0 || next == run.length)
-		if f.stopped || steps == 8 || math.Abs(step) < 0.02*m.radius*max(1, f.miss.Norm()) {
+		if f.stopped || steps == maxSlides || math.Abs(step) < settledSlide*m.radius*max(1, f.miss.Norm()) {
 			return
 		}
 		m.at = next
 	}
 }
 
+// A projection stops after so many steps, or after one shorter than so many radii.
+// The miss then errs by about half the square of that.
+const maxSlides, settledSlide = 8, 0.02
+
 // projectionAccuracy is the error allowed in a projection, in radii.
 const projectionAccuracy = 1e-4
+
+// The most that the curve may take from one target to the next, as a multiple of
+// their distance.
+const (
+	longestWay      = 1.3 // an arc of 140°
+	longestWayRound = 2   // round a corner of 120° that lies between two points
+)
 
 // orderly says whether the curve passes the targets in their order, with no
 // detour between one and the next.
 func (t *layout) orderly(targets []target) bool {
-	before := target{point: t.segments[0].Start}
-	furthest := 0.0
-	for _, m := range targets {
-		if m.run > before.run {
-			before, furthest = target{point: t.segments[t.runs[m.run].first].Start, run: m.run}, 0
-		}
-		if m.run < before.run {
-			continue
-		}
-		slack := m.radius + before.radius
-		if m.at-before.at > 1.3*m.point.Distance(before.point)+slack || furthest-m.at > 2*slack {
+	at := func(m *target) float64 { return t.runs[m.run].start + m.at }
+	detour := func(from, to *target, way float64) bool {
+		return at(to)-at(from) > way*to.point.Distance(from.point)+from.radius+to.radius
+	}
+	var before, pointBefore *target
+	passed := 0.0 // an arc length that the points have surely left behind
+	for i := range targets {
+		// Noise moves a point along the curve too, by about as much as across it.
+		m := &targets[i]
+		if at(m)+2*m.radius < passed {
 			return false
 		}
-		before, furthest = m, max(furthest, m.at)
+		passed = max(passed, at(m)-2*m.radius)
+		if before == nil || m.run > before.run {
+			before = &target{point: t.segments[t.runs[m.run].first].Start, run: m.run}
+		}
+		if m.run == before.run {
+			if detour(before, m, longestWay) {
+				return false
+			}
+			before = m
+		}
+		// The wide targets between two points must not add up to room for a loop.
+		if m.isPoint {
+			if pointBefore != nil && detour(pointBefore, m, longestWayRound) {
+				return false
+			}
+			pointBefore = m
+		}
 	}
 	return true
 }

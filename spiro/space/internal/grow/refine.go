@@ -11,11 +11,17 @@ import (
 // A refiner moves a window's spirals until they pass through its targets, by
 // Gauss–Newton steps within a trust region. It holds the buffers for that.
 type refiner struct {
-	ctx    context.Context
-	planar bool
-	finest float64 // the least radius of a target
+	ctx     context.Context
+	planar  bool
+	finest  float64  // the least radius of a target
+	courses []course // at each point
+	// The curve must stay within stray of the edges, unless that is 0.
+	stray float64
+	edges *geom.Polyline
 	// patient keeps a slow descent going, when the alternative is a corner.
 	patient bool
+	// thorough keeps any descent going, and has it look at every target.
+	thorough bool
 
 	system     system
 	now, trial *state
@@ -94,10 +100,24 @@ func (r *refiner) refine(w *window) bool {
 			return false
 		}
 		if r.passes(w) {
-			return r.now.orderly(w.targets)
+			return r.fair(w)
 		}
 	}
 	return false
+}
+
+// fair says whether the curve in r.now behaves between the targets of w.
+func (r *refiner) fair(w *window) bool {
+	if len(w.targets) > 0 && !(r.now.orderly(w.targets) && r.now.onCourse(w.targets, r.courses)) {
+		return false
+	}
+	return !slices.ContainsFunc(r.now.segments, func(l segment) bool { return !r.nearPolyline(&l.Spiral) })
+}
+
+// nearPolyline says whether a spiral strays no further than it may.
+func (r *refiner) nearPolyline(s *geom.Spiral) bool {
+	limit := r.stray * (1 - 2*geom.StrayAccuracy)
+	return r.stray == 0 || r.edges.Stray(s, limit) <= limit
 }
 
 // polish fits w to all its targets and not only to some, if it then still passes them.
@@ -109,7 +129,7 @@ func (r *refiner) polish(w *window) *window {
 	for i := range w.targets {
 		r.chosen = append(r.chosen, i)
 	}
-	if better := w.clone(); r.descend(better) && r.passes(better) && r.now.orderly(better.targets) {
+	if better := w.clone(); r.descend(better) && r.passes(better) && r.fair(better) {
 		return better
 	}
 	return w
@@ -127,7 +147,7 @@ func (r *refiner) choose(w *window) {
 		if m.run > run {
 			run, next = m.run, 0
 		}
-		if m.at >= next || m.missed || m.nearCorner || m.hold != sliding {
+		if r.thorough || m.at >= next || m.missed || m.nearCorner || m.hold != sliding {
 			r.chosen = append(r.chosen, i)
 		}
 		if m.at >= next {
@@ -198,12 +218,12 @@ func (r *refiner) descend(w *window) bool {
 			break
 		}
 		fall := before - r.now.cost
-		if w.goal == nil && r.now.worst <= hitLimit && fall < settledFall*before {
+		if !r.thorough && w.goal == nil && r.now.worst <= hitLimit && fall < settledFall*before {
 			break
 		}
 		hopeless := !r.patient && w.goal == nil && r.now.worst > hopelessMiss && hopelessSteps*fall < r.now.cost-float64(len(r.chosen))
 		slow++
-		if fall > slowFall*before && !hopeless {
+		if r.thorough || fall > slowFall*before && !hopeless {
 			slow = 0
 		}
 	}

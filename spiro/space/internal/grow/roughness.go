@@ -38,6 +38,9 @@ func (w *window) roughness(i int) roughness {
 	long := max(usual, l.Length)
 	change := fairness * long
 	twist := fairness * math.Sqrt(long*l.Length) / (1 + l.MaxCurvature()*l.Length/20) * (1 + 4*w.coiling(l))
+	if after := w.after(i); i > 0 && !l.corner && w.segments[i-1].kind != general && after != nil && after.kind != general {
+		change = 0 // between lines and arcs the points alone set the curvatures
+	}
 	return roughness{{-change, change, 0, 0}, {0, 0, -change, change}, {0, 0, twist, twist}}
 }
 

@@ -17,6 +17,7 @@ import (
 type system struct {
 	slots []slot
 	units []float64 // of each unknown
+	flat  bool
 
 	// upstream holds, for each segment and then for the end, the motion of its
 	// start by each unknown.
@@ -39,16 +40,16 @@ type slot struct {
 	length        float64 // when the descent began
 }
 
-// arrange numbers the unknowns. Links that meet smoothly share the curvature and
+// arrange numbers the unknowns. Segments that meet smoothly share the curvature and
 // the torsion there, and a flat window has no unknown that leaves its plane.
 func (s *system) arrange(w *window, flat bool) {
-	s.slots, s.units = s.slots[:0], s.units[:0]
+	s.slots, s.units, s.flat = s.slots[:0], s.units[:0], flat
 	unknown := func(unit float64) int {
 		s.units = append(s.units, unit)
 		return len(s.units) - 1
 	}
 	turns, shifts := []int{0, 1, 2}, []int{0, 1, 2}
-	profiles := []int{0, 2} // where curvature and torsion are in slot.unknowns
+	profiles := []int{curvatures, torsions}
 	if flat {
 		turns, shifts, profiles = turns[2:], shifts[:2], profiles[:1]
 	}
@@ -73,17 +74,36 @@ func (s *system) arrange(w *window, flat bool) {
 		// A change early in the window swings all that follows, so it gets less room.
 		room := math.Pow(0.5, float64(min(len(w.segments)-1-i, 2)))
 		for _, p := range profiles {
-			if l.corner {
+			atStart, atEnd := w.freeEnds(i, p)
+			if l.corner && atStart {
 				sl.unknowns[p] = unknown(room / l.Length)
-			} else if i > 0 {
+			} else if !l.corner && i > 0 {
 				sl.unknowns[p] = s.slots[i-1].unknowns[p+1]
 			}
-			sl.unknowns[p+1] = unknown(room / reach)
+			if l.kind == arc {
+				sl.unknowns[p+1] = sl.unknowns[p]
+			} else if atEnd {
+				sl.unknowns[p+1] = unknown(room / reach)
+			}
 		}
 		sl.unknowns[4] = unknown(room / 2)
 		sl.end = len(s.units)
 		s.slots = append(s.slots, sl)
 	}
+}
+
+// Where a segment's pairs of values begin among its unknowns.
+const curvatures, torsions = 0, 2
+
+// freeEnds says whether the kinds of segment i and the next leave its curvatures,
+// or its torsions, free to change. Torsion only rolls a line, so it stays as it
+// is at an end where no smooth neighbour needs that.
+func (w *window) freeEnds(i, profile int) (atStart, atEnd bool) {
+	fixes := func(l *segment) bool {
+		return l != nil && (l.kind == line && profile == curvatures || l.kind == arc && profile == torsions)
+	}
+	l, after := &w.segments[i], w.after(i)
+	return !fixes(l) && l.kind != line, !fixes(l) && !fixes(after) && (l.kind != line || w.goesOn(i))
 }
 
 func (l *segment) axes() geom.Axes { return geom.Axes{l.Tangent, l.Normal, l.Tangent.Cross(l.Normal)} }
@@ -140,7 +160,7 @@ func (s *system) addSegment(at *state, i int) {
 		row := zeroed(s.row, sl.end)
 		for k, weight := range term {
 			if u := sl.unknowns[k]; u >= 0 {
-				row[u] = weight * s.units[u]
+				row[u] += weight * s.units[u]
 			}
 		}
 		s.add(row, 1, term.of(l))
@@ -186,7 +206,7 @@ func (s *system) addMiss(at *state, f *projection, radius, steepness float64) {
 		side := outward.Perpendicular()
 		add(side, sideways, 0)
 		add(outward.Cross(side), sideways, 0)
-	} else if sl.unknowns[3] >= 0 {
+	} else if !s.flat {
 		add(outward.Cross(f.Tangent), sideways, 0)
 	}
 }

@@ -1,7 +1,6 @@
 package grow
 
 import (
-	"math"
 	"slices"
 
 	"github.com/gospiro/gospiro/spiro/space/internal/geom"
@@ -17,7 +16,7 @@ type window struct {
 	loose bool
 	// finestCoil is the size of the smallest coil that the targets could show.
 	finestCoil float64
-	goal       *goal // where it must end, when a curve is being closed
+	goal       *goal // where it must end, if the curve goes on after it
 }
 
 type segment struct {
@@ -25,32 +24,12 @@ type segment struct {
 	// corner says that the segment takes only its start from what comes before.
 	// It begins a new run.
 	corner bool
+	kind   kind
+	// rough says that the segment took the place of a corner, in haste.
+	rough bool
+	// revised says that [grower.revise] has been here in its present pass.
+	revised bool
 }
-
-// A target is a ball that the curve must pass through.
-type target struct {
-	point  geom.Vec
-	radius float64
-	// The projection is the place on the curve that answers for the target: a run of the
-	// window, and an arc length in it.
-	run  int
-	at   float64
-	hold hold
-	// missed says that the target was once missed, so thinning must keep it.
-	missed bool
-	// nearCorner says that the target is so near a corner that its projection may be on
-	// either side.
-	nearCorner bool
-}
-
-// A hold keeps a target's projection at one end of its run.
-type hold uint8
-
-const (
-	sliding hold = iota
-	atRunStart
-	atRunEnd
-)
 
 func (w *window) clone() *window {
 	c := *w
@@ -59,6 +38,20 @@ func (w *window) clone() *window {
 }
 
 func (w *window) tip() *segment { return &w.segments[len(w.segments)-1] }
+
+// after returns the segment that goes on smoothly from segment i, or nil.
+func (w *window) after(i int) *segment {
+	if i+1 == len(w.segments) || w.segments[i+1].corner {
+		return nil
+	}
+	return &w.segments[i+1]
+}
+
+// goesOn says whether the curve goes on smoothly from segment i, within the
+// window or beyond it.
+func (w *window) goesOn(i int) bool {
+	return w.after(i) != nil || i == len(w.segments)-1 && w.goal != nil && w.goal.smooth
+}
 
 // position returns the run of segment i, and the arc length in it where the segment starts.
 func (w *window) position(i int) (run int, at float64) {
@@ -71,20 +64,6 @@ func (w *window) position(i int) (run int, at float64) {
 	return run, at
 }
 
-// knotEffect returns roughly how far the knot after segment i moves the curve.
-func (w *window) knotEffect(i int) float64 {
-	a, b := &w.segments[i], &w.segments[i+1]
-	if b.corner {
-		return math.Inf(1)
-	}
-	length := a.Length + b.Length
-	u := a.Length / length
-	curvature := a.Curvature[1] - (1-u)*a.Curvature[0] - u*b.Curvature[1]
-	torsion := a.Torsion[1] - (1-u)*a.Torsion[0] - u*b.Torsion[1]
-	// Torsion moves a curve only as far as it bends.
-	return math.Hypot(curvature, torsion*min(max(a.MaxCurvature(), b.MaxCurvature())*length/4, 1)) * length * length
-}
-
 // split cuts segment i in two at a part of its length. The curve stays as it is.
 func (w *window) split(i int, part float64) {
 	head := &w.segments[i]
@@ -93,28 +72,4 @@ func (w *window) split(i int, part float64) {
 	tail.Length -= head.Length
 	tail.Curvature[0], tail.Torsion[0] = head.Curvature[1], head.Torsion[1]
 	w.segments = slices.Insert(w.segments, i+1, tail)
-}
-
-// merge replaces segment i and the next by one that turns about as much.
-func (w *window) merge(i int) {
-	a, b := &w.segments[i], &w.segments[i+1]
-	a.Length += b.Length
-	a.Curvature[1], a.Torsion[1] = b.Curvature[1], b.Torsion[1]
-	w.segments = slices.Delete(w.segments, i+1, i+2)
-}
-
-// shed takes the first segment out of the window, with its targets.
-func (w *window) shed() segment {
-	first := w.segments[0]
-	run, at := w.position(1)
-	w.targets = slices.DeleteFunc(w.targets, func(m target) bool { return m.run == 0 && (run > 0 || m.at < at) })
-	for i := range w.targets {
-		if m := &w.targets[i]; m.run == 0 {
-			m.at -= at
-		} else {
-			m.run -= run
-		}
-	}
-	w.segments, w.loose = w.segments[1:], false
-	return first
 }

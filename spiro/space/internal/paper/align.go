@@ -3,8 +3,6 @@ package paper
 import (
 	"math"
 
-	"gonum.org/v1/gonum/mat"
-
 	"github.com/gospiro/gospiro/spiro/space/internal/geom"
 	"github.com/gospiro/gospiro/spiro/space/internal/stroke"
 )
@@ -60,22 +58,15 @@ func align(s *stroke.Stroke, runs []run) {
 // nearest to wanted, seen from another: the method of Kabsch (1976). A flat stroke turns
 // only in its plane.
 func bestRotation(s *stroke.Stroke, points, wanted []geom.Vec, pivot, to geom.Vec) func(geom.Vec) geom.Vec {
-	if s.Flat() {
+	if s.Flat {
 		var sin, cos float64
 		for i := range points {
 			p, q := points[i].Sub(pivot), wanted[i].Sub(to)
-			sin, cos = sin+p.Cross(q).Dot(s.Plane), cos+p.Dot(q)
+			sin, cos = sin+p.Cross(q).Z, cos+p.Dot(q)
 		}
-		turn := s.Plane.Scale(math.Atan2(sin, cos))
+		turn := geom.Vec{Z: math.Atan2(sin, cos)}
 		return func(v geom.Vec) geom.Vec { return v.Rotate(turn) }
 	}
-	left, right := geom.SingularVectors(points, wanted, pivot, to)
-	from, onto := rightHanded(left), rightHanded(right)
+	from, onto := geom.SingularAxes(points, wanted, pivot, to)
 	return func(v geom.Vec) geom.Vec { return onto.Global(from.Local(v)) }
-}
-
-// rightHanded returns the first two columns of m, and their cross product.
-func rightHanded(m *mat.Dense) geom.Axes {
-	a, b := geom.Vec{X: m.At(0, 0), Y: m.At(1, 0), Z: m.At(2, 0)}, geom.Vec{X: m.At(0, 1), Y: m.At(1, 1), Z: m.At(2, 1)}
-	return geom.Axes{a, b, a.Cross(b)}
 }

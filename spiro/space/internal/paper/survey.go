@@ -71,7 +71,7 @@ func newSurvey(j *stroke.Job, s *stroke.Stroke, run []geom.Vec) (survey, error) 
 		// errs by that times a third of the width, and torsion by that over curvature.
 		thirdError := 6 * noise * math.Sqrt(cubicVariance/float64(reach)) / (width * width * width)
 		estimateError := thirdError * width / 3
-		if !s.Flat() {
+		if !s.Flat {
 			estimateError = max(estimateError, min(thirdError/typical, typical))
 		}
 		if !(estimateError > noiseShare*typical) || typical*width > widestTurn || reach >= widestReach || 2*reach >= len(points) {
@@ -99,7 +99,7 @@ func estimateAll(s *stroke.Stroke, dst []geom.Sample, points []geom.Vec, along [
 			// An arc is longer than its chord.
 			turn := e.Tangent.Angle(before.Tangent)
 			e.Length = before.Length + max(e.Point.Distance(before.Point), geom.Rounding)*(1+turn*turn/24)
-			if !s.Flat() && e.Normal.Dot(before.Normal.Rotate(before.Tangent.Cross(e.Tangent))) < 0 {
+			if !s.Flat && e.Normal.Dot(before.Normal.Rotate(before.Tangent.Cross(e.Tangent))) < 0 {
 				e.Normal, e.Curvature = e.Normal.Scale(-1), -e.Curvature
 			}
 		}

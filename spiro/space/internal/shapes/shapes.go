@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"testing"
 
 	"github.com/gospiro/gospiro/spiro/space/internal/geom"
 )
@@ -130,6 +131,54 @@ func Ramble(n int, stride float64) []geom.Vec {
 	for i := 1; i < n; i++ {
 		heading, slope = heading+0.3*r.NormFloat64(), 0.95*slope+0.05*r.NormFloat64()
 		points[i] = points[i-1].AddScaled(stride*(0.3+1.4*r.Float64()), geom.Vec{X: math.Cos(heading), Y: math.Sin(heading), Z: slope})
+	}
+	return points
+}
+
+// Road joins flat spirals, each given by its length and its two curvatures. The
+// curvature may jump from one to the next.
+func Road(rows ...[3]float64) geom.Curve {
+	var c geom.Curve
+	at := geom.Sample{Tangent: geom.Vec{X: 1}, Normal: geom.Vec{Y: 1}}
+	for _, row := range rows {
+		s := geom.Spiral{Length: row[0], Curvature: [2]float64(row[1:])}
+		s.Place(at)
+		c.Spirals, at = append(c.Spirals, s), s.Last()
+	}
+	return c
+}
+
+// Drawing returns a curve's points as CAD exports them: the ends of each line,
+// and each bend in n parts.
+func Drawing(c geom.Curve, n int) []geom.Vec {
+	points := []geom.Vec{c.Spirals[0].Start}
+	for _, s := range c.Spirals {
+		for i := 1; i < n && s.MaxCurvature() > 0; i++ {
+			points = append(points, s.At(s.Length*float64(i)/float64(n)).Point)
+		}
+		points = append(points, s.Last().Point)
+	}
+	return points
+}
+
+// Trials returns how many random cases a test should try: a tenth under -short.
+func Trials(n int) int {
+	if testing.Short() {
+		return (n + 9) / 10
+	}
+	return n
+}
+
+// NoisyXY adds noise within the xy plane.
+func NoisyXY(points []geom.Vec, sigma float64, seed int) []geom.Vec {
+	return Jitter(points, geom.Vec{X: sigma, Y: sigma}, seed)
+}
+
+// XY returns points in the plane, from x and y in turn.
+func XY(coordinates ...float64) []geom.Vec {
+	var points []geom.Vec
+	for pair := range slices.Chunk(coordinates, 2) {
+		points = append(points, geom.Vec{X: pair[0], Y: pair[1]})
 	}
 	return points
 }

@@ -10,6 +10,7 @@ import (
 // FindCorners is step 1 of the paper. A closed stroke with corners is turned so
 // that it starts at one.
 func (s *Stroke) FindCorners(threshold float64) {
+	s.CornerAngle = threshold
 	if threshold >= math.Pi {
 		return
 	}

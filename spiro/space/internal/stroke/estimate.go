@@ -25,9 +25,9 @@ func (s *Stroke) Estimate(points []geom.Vec, along []float64, at float64) geom.S
 		c, speed = [4]geom.Vec{points[0], points[1].Sub(points[0])}, points[1].Distance(points[0])
 	}
 	e := geom.Sample{Point: c[0], Tangent: c[1].Unit()}
-	e.Normal = s.Beside(e.Tangent)
+	e.Normal = e.Tangent.Perpendicular()
 	bend := c[2].Across(e.Tangent)
-	if !s.Flat() && bend.Norm() > 1e-9*speed {
+	if !s.Flat && bend.Norm() > 1e-9*speed {
 		e.Normal = bend.Unit()
 		e.Torsion = 3 * e.Tangent.Cross(e.Normal).Dot(c[3]) / (speed * bend.Norm())
 	}
@@ -44,14 +44,6 @@ func (s *Stroke) Estimate(points []geom.Vec, along []float64, at float64) geom.S
 		e.Torsion *= (1 - turn/14) / (1 - turn/18)
 	}
 	return e
-}
-
-// Beside returns a normal for a straight line, in the stroke's plane if it has one.
-func (s *Stroke) Beside(tangent geom.Vec) geom.Vec {
-	if s.Flat() {
-		return s.Plane.Cross(tangent).Unit()
-	}
-	return tangent.Perpendicular()
 }
 
 // fitPolynomial finds coefficients c in (along − at)/width, and says whether

@@ -16,23 +16,33 @@ import (
 type Stroke struct {
 	origin geom.Vec
 	size   float64
+	axes   geom.Axes
 
 	Points    []geom.Vec // none repeats the one before; a closed stroke ends on its first
 	Closed    bool
-	Tolerance float64  // what is left of it for the fit; 0 in the paper's method
-	Noise     float64  // the standard deviation of a coordinate
-	Plane     geom.Vec // the unit normal if the stroke is flat, else zero
+	Tolerance float64 // what is left of it for the fit; 0 in the paper's method
+	Noise     float64 // the standard deviation of a coordinate
+	// Flat says that the points lay in one plane, which is now that of x and y.
+	Flat bool
 
-	Corners    []int // indices into points, in order, without the two ends
-	SeamCorner bool  // the stroke is closed, and starts at a corner
+	// Stray is how far the curve may be from the edges, or 0 for any distance.
+	Stray float64
+
+	CornerAngle float64 // the least turn that is a corner
+	Corners     []int   // indices into points, in order, without the two ends
+	SeamCorner  bool    // the stroke is closed, and starts at a corner
 }
+
+// strayShare is the most that the tolerance may be, as a part of the stray. The
+// rest is room for flattening, and for the curve between the points.
+const strayShare = 0.6
 
 // finestTolerance, as a part of the largest coordinate, is well above rounding.
 const finestTolerance = 1e-12
 
 // New prepares the points for a fit within a tolerance, or by the paper's method
-// if that is 0. It keeps no reference to them.
-func New(points []geom.Vec, closed bool, tolerance float64) (*Stroke, error) {
+// if that is 0. A stray that is not 0 needs a tolerance. It keeps no reference to them.
+func New(points []geom.Vec, closed bool, tolerance, stray float64) (*Stroke, error) {
 	if len(points) < 2 {
 		return nil, fmt.Errorf("%w: a curve needs 2, and has %d", geom.ErrTooFewPoints, len(points))
 	}
@@ -43,7 +53,7 @@ func New(points []geom.Vec, closed bool, tolerance float64) (*Stroke, error) {
 		}
 		largest = max(largest, p.Largest())
 	}
-	s := &Stroke{origin: points[0], Closed: closed}
+	s := &Stroke{origin: points[0], axes: geom.Axes{{X: 1}, {Y: 1}, {Z: 1}}, Closed: closed}
 	middle := geom.Mean(points)
 	for _, p := range points {
 		s.size = max(s.size, p.Distance(middle))
@@ -57,6 +67,9 @@ func New(points []geom.Vec, closed bool, tolerance float64) (*Stroke, error) {
 	case tolerance > 0 && tolerance < finestTolerance*largest:
 		return nil, fmt.Errorf("%w: a tolerance of %g is lost in the rounding of coordinates as large as %g",
 			geom.ErrOption, tolerance, largest)
+	case stray > 0 && strayShare*stray < finestTolerance*largest:
+		return nil, fmt.Errorf("%w: a stray of %g is lost in the rounding of coordinates as large as %g",
+			geom.ErrOption, stray, largest)
 	}
 
 	// Beyond these, a fit would lose the stroke's shape, or take it all for noise.
@@ -64,6 +77,12 @@ func New(points []geom.Vec, closed bool, tolerance float64) (*Stroke, error) {
 	flatness, noise := 1e-9, mostNoise
 	if tolerance > 0 {
 		s.Tolerance = min((tolerance-geom.Rounding*largest)/s.size, coarsestTolerance)
+		flatness, noise = s.Tolerance/2, s.Tolerance/2
+	}
+	if stray > 0 {
+		// A curve that keeps so near the edges is about as near the points.
+		s.Stray = (stray - geom.Rounding*largest) / s.size
+		s.Tolerance = min(s.Tolerance, strayShare*s.Stray)
 		flatness, noise = s.Tolerance/2, s.Tolerance/2
 	}
 	s.flatten(flatness)
@@ -88,37 +107,37 @@ func (s *Stroke) adopt(points []geom.Vec, same float64) {
 	}
 }
 
-// flatten moves the points into one plane if none is further from it than limit.
+// flatten moves the points into their best plane if none is further from it than
+// limit, and makes that the xy plane, which rounding cannot lead a curve out of.
 func (s *Stroke) flatten(limit float64) {
-	if !slices.ContainsFunc(s.Points, func(p geom.Vec) bool { return p.Z != 0 }) {
-		s.Plane = geom.Vec{Z: 1}
+	s.Flat = !slices.ContainsFunc(s.Points, func(p geom.Vec) bool { return p.Z != 0 })
+	if s.Flat {
 		return
 	}
 	middle := geom.Mean(s.Points)
-	axes, _ := geom.SingularVectors(s.Points, s.Points, middle, middle)
-	normal := geom.Vec{X: axes.At(0, 2), Y: axes.At(1, 2), Z: axes.At(2, 2)}
-	if normal.Z < 0 {
-		normal = normal.Scale(-1)
+	axes := geom.PrincipalAxes(s.Points, middle)
+	if axes[2].Z < 0 {
+		axes[1], axes[2] = axes[1].Scale(-1), axes[2].Scale(-1)
 	}
 	height := 0.0
 	for _, p := range s.Points {
-		height = max(height, math.Abs(p.Sub(middle).Dot(normal)))
+		height = max(height, math.Abs(p.Sub(middle).Dot(axes[2])))
 	}
 	if height > limit {
 		return
 	}
 	for i, p := range s.Points {
-		s.Points[i] = middle.Add(p.Sub(middle).Across(normal))
+		s.Points[i] = axes.Local(p.Sub(middle))
+		s.Points[i].Z = 0
 	}
-	s.Plane = normal
+	s.Flat, s.origin, s.axes = true, s.origin.AddScaled(s.size, middle), axes
 	s.Tolerance = math.Sqrt(max(s.Tolerance*s.Tolerance-height*height, 0))
+	s.Stray = max(s.Stray-height, 0)
 }
-
-// Flat reports whether the points lie in one plane.
-func (s *Stroke) Flat() bool { return s.Plane != geom.Vec{} }
 
 // Restore moves a spiral back to the input's coordinates.
 func (s *Stroke) Restore(spiral *geom.Spiral) {
 	spiral.Enlarge(s.size)
-	spiral.Start = spiral.Start.Add(s.origin)
+	spiral.Start = s.axes.Global(spiral.Start).Add(s.origin)
+	spiral.Tangent, spiral.Normal = s.axes.Global(spiral.Tangent), s.axes.Global(spiral.Normal)
 }

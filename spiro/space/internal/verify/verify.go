@@ -11,6 +11,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/space"
 	"github.com/gospiro/gospiro/spiro/space/internal/geom"
+	"github.com/gospiro/gospiro/spiro/space/internal/shapes"
 )
 
 // Fitted is a result whose spirals have the methods of package geom.
@@ -95,5 +96,52 @@ func Fit(t *testing.T, points []geom.Vec, o space.Options) Fitted {
 	if o.Tolerance > 0 {
 		require.LessOrEqual(t, r.Error, o.Tolerance)
 	}
+	checkStray(t, r.Stray, points, o, line)
+	if o.CornerAngle >= math.Pi {
+		require.Empty(t, r.Corners)
+	}
 	return r
+}
+
+// Invariant fits the points rotated, moved and scaled, and expects the same spirals.
+func Invariant(t *testing.T, points []geom.Vec, o space.Options) {
+	t.Helper()
+	want, r := Fit(t, points, o), shapes.Seeded(1)
+	for _, scale := range []float64{1e-3, 750} {
+		turn, shift := shapes.Gaussian(r), shapes.Gaussian(r).Scale(100*scale)
+		moved := make([]geom.Vec, len(points))
+		for i, p := range points {
+			moved[i] = shift.AddScaled(scale, p.Rotate(turn))
+		}
+		scaled := o
+		scaled.Tolerance *= scale
+		got := Fit(t, moved, scaled)
+		require.Len(t, got.Spirals, len(want.Spirals))
+		require.Equal(t, want.Corners, got.Corners)
+		for i, s := range got.Spirals {
+			require.InEpsilon(t, want.Spirals[i].Length, s.Length/scale, 1e-4)
+		}
+	}
+}
+
+// checkStray compares a reported stray with that of some of a curve's vertices.
+func checkStray(t *testing.T, stray float64, points []geom.Vec, o space.Options, line []geom.Vec) {
+	t.Helper()
+	if o.Closed {
+		points = append(slices.Clip(points), points[0])
+	}
+	along, stride := RunningLength(points), 1+len(line)/500
+	worst, spacing := 0.0, 0.0
+	for i := range line {
+		if i%stride == 0 {
+			worst = max(worst, distanceToPolyline(line[i], points, along))
+		}
+		spacing = max(spacing, line[i].Distance(line[max(i-1, 0)]))
+	}
+	slack := 1e-7*along[len(along)-1] + 1e-13*points[0].Norm()
+	require.GreaterOrEqual(t, stray*(1+geom.StrayAccuracy)+slack, worst, "the reported stray")
+	require.LessOrEqual(t, stray, worst+float64(stride)*spacing+slack, "the reported stray")
+	if o.Stray > 0 {
+		require.LessOrEqual(t, max(stray, worst), o.Stray)
+	}
 }

@@ -1,0 +1,223 @@
+package grow
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/gospiro/gospiro/spiro/space/internal/geom"
+	"github.com/gospiro/gospiro/spiro/space/internal/shapes"
+	"github.com/gospiro/gospiro/spiro/space/internal/stroke"
+)
+
+// testGrower returns a grower for points that are not scaled.
+func testGrower(t *testing.T, tolerance float64, points []geom.Vec) *grower {
+	return newGrower(t.Context(), &stroke.Stroke{Points: points, Tolerance: tolerance, Flat: true, CornerAngle: math.Pi / 4})
+}
+
+// roadWindow returns a window on one run of flat spirals.
+func roadWindow(rows ...[3]float64) *window {
+	w := &window{finestCoil: 1}
+	for i, s := range shapes.Road(rows...).Spirals {
+		w.segments = append(w.segments, segment{Spiral: s, corner: i == 0})
+	}
+	return w
+}
+
+func laid(t *testing.T, w *window) *layout {
+	var l layout
+	require.True(t, l.lay(w.segments, geom.MaxTurn))
+	return &l
+}
+
+func TestOrderly(t *testing.T) {
+	l := laid(t, roadWindow([3]float64{100}))
+	point := func(x, at float64) target { return target{point: geom.Vec{X: x}, radius: 1, at: at, isPoint: true} }
+	wide := target{point: geom.Vec{X: 5}, radius: 20, at: 11}
+	for name, c := range map[string]struct{ just, beyond []target }{
+		"going back":       {[]target{point(10, 10), point(6, 6.1)}, []target{point(10, 10), point(6, 5.9)}},
+		"a detour":         {[]target{point(0, 0), point(10, 14.9)}, []target{point(0, 0), point(10, 15.1)}},
+		"from the start":   {[]target{point(10, 13.9)}, []target{point(10, 14.1)}},
+		"by a wide target": {[]target{point(0, 0), wide, point(10, 21.9)}, []target{point(0, 0), wide, point(10, 22.1)}},
+	} {
+		assert.True(t, l.orderly(c.just), name)
+		assert.False(t, l.orderly(c.beyond), name)
+	}
+}
+
+func TestOrderHoldsAcrossACorner(t *testing.T) {
+	w := roadWindow([3]float64{10}, [3]float64{10})
+	w.segments[1].corner = true
+	early := target{point: geom.Vec{X: 9}, radius: 1, at: 9}
+	for at, want := range map[float64]bool{2.9: true, 3.1: false} {
+		late := target{point: geom.Vec{X: 10 + at}, radius: 1, run: 1, at: at}
+		assert.Equal(t, want, laid(t, w).orderly([]target{late, early}))
+	}
+}
+
+func TestTheCurveMayNotHeadAgainstThePoints(t *testing.T) {
+	g := testGrower(t, 0.01, shapes.XY(0, 0, 1, 0))
+	for degrees, want := range map[float64]bool{105: true, 115: false, 360: false} {
+		w := roadWindow([3]float64{degrees * math.Pi / 180, 1, 1})
+		w.targets = []target{{index: 1, at: w.tip().Length}}
+		assert.Equal(t, want, laid(t, w).onCourse(w.targets, g.courses), degrees)
+	}
+}
+
+func TestASmallLoopIsNotFair(t *testing.T) {
+	g := testGrower(t, 1, shapes.XY(0, 0, 10, 0, 20, 0))
+	for turns, want := range map[float64]bool{0.01: true, 1: false} {
+		w := roadWindow([3]float64{9}, [3]float64{2, math.Pi * turns, math.Pi * turns}, [3]float64{10})
+		for i, at := range []float64{0, 11, 21} {
+			w.targets = append(w.targets, g.pointTarget(i))
+			w.targets[i].at = at
+		}
+		g.now.layout = *laid(t, w)
+		assert.Equal(t, want, g.fair(w))
+	}
+}
+
+func TestACourseLooksBeyondTheNoise(t *testing.T) {
+	for back, want := range map[float64]float64{1.9: 1, 2.1: -1} {
+		assert.Equal(t, want, courses(shapes.XY(0, 0, -back, 0, 10, 0), 1)[0].leaving.X)
+		assert.Equal(t, -want, courses(shapes.XY(10, 0, -back, 0, 0, 0), 1)[2].arriving.X)
+	}
+}
+
+func TestATargetIsHitWithinItsRadius(t *testing.T) {
+	for y, want := range map[float64]bool{0.998: true, 0.9995: false} {
+		g, w := testGrower(t, 1, shapes.XY(0, 0, 5, y)), roadWindow([3]float64{10})
+		w.targets = []target{g.pointTarget(1)}
+		g.now.layout = *laid(t, w)
+		assert.Equal(t, want, g.passes(w))
+		assert.True(t, w.targets[0].missed, "it is near enough to the edge to be watched")
+	}
+}
+
+func TestLayRefusesARunaway(t *testing.T) {
+	var l layout
+	assert.True(t, l.lay(roadWindow([3]float64{22.9, 1, 1}).segments, turnLimit(1)))
+	assert.False(t, l.lay(roadWindow([3]float64{23.1, 1, 1}).segments, turnLimit(1)))
+	assert.True(t, l.lay(roadWindow([3]float64{2 * geom.Rounding}).segments, 1))
+	assert.False(t, l.lay(roadWindow([3]float64{geom.Rounding / 2}).segments, 1))
+}
+
+func TestConform(t *testing.T) {
+	window := func(kinds ...kind) *window {
+		w := roadWindow([3]float64{1, 1, 2}, [3]float64{1, 2, 4}, [3]float64{1, 4, 5})
+		for i, k := range kinds {
+			w.segments[i].kind = k
+		}
+		return w
+	}
+	w := window(general, arc)
+	require.True(t, w.conform())
+	assert.Equal(t, [][2]float64{{1, 3}, {3, 3}, {3, 5}}, [][2]float64{w.segments[0].Curvature, w.segments[1].Curvature, w.segments[2].Curvature})
+	assert.True(t, window(line, general, arc).conform())
+	assert.False(t, window(line, arc).conform(), "they would share a curvature")
+	w = window(line)
+	w.segments[0].corner = false
+	assert.False(t, w.conform(), "the start belongs to the segment before")
+}
+
+func TestMergingKeepsTheTurn(t *testing.T) {
+	w := roadWindow([3]float64{2, 0, 0.1}, [3]float64{1, 0.1, 0.5}, [3]float64{3, 0.5, -0.1}, [3]float64{2, -0.1, 0})
+	want := laid(t, w).end().Tangent
+	require.True(t, w.merge(1))
+	require.Len(t, w.segments, 3)
+	assert.Less(t, laid(t, w).end().Tangent.Distance(want), 1e-12)
+}
+
+func TestABluntCornerIsOneThatTheCurveOrThePointsLack(t *testing.T) {
+	direction := func(degrees float64) geom.Vec { return shapes.Helix(1, 0)(degrees / 360) }
+	for _, c := range []struct {
+		curve, points float64
+		blunt         bool
+	}{{44.5, 90, false}, {43.5, 90, true}, {90, 44.5, false}, {90, 43.5, true}} {
+		g := testGrower(t, 0.01, []geom.Vec{{X: -1}, {}, direction(c.points)})
+		w := roadWindow([3]float64{1}, [3]float64{1})
+		w.segments[1].corner, w.segments[1].Tangent = true, direction(c.curve)
+		w.targets = []target{g.endTarget(1, atRunEnd)}
+		g.done = w.shedAll()
+		assert.Equal(t, c.blunt, g.isBlunt(1), "%+v", c)
+		assert.False(t, g.isBlunt(0), "an open curve's start is no corner")
+	}
+}
+
+func TestAnInlaidFilletLeavesTheRestAlone(t *testing.T) {
+	for _, degrees := range []float64{10, 90, 179} {
+		g, w := testGrower(t, 0.01, shapes.XY(0, 0, 1, 0)), roadWindow([3]float64{1}, [3]float64{1, 0.2, 0.3})
+		b := &w.segments[1]
+		b.corner, b.Tangent = true, shapes.Helix(1, 0)(degrees/360)
+		b.Normal = b.Tangent.Perpendicular()
+		w.targets = []target{g.pointTarget(1)}
+		w.targets[0].at = 1
+		rounded := g.inlay(w, 1, 4, 0.005)
+		require.NotNil(t, rounded, degrees)
+		assert.Less(t, laid(t, rounded).end().Point.Distance(b.Last().Point), 1e-11)
+		if degrees >= 90 {
+			assert.Nil(t, g.inlay(w, 1, 4, 0.1), "it misses the corner's point")
+		}
+	}
+}
+
+func TestABridgeClosesThroughTheSeamsPoint(t *testing.T) {
+	g := testGrower(t, 0.01, shapes.XY(0.5, 1, 0, 0, 1, 0, 0.5, 1))
+	g.last, g.done = 2, roadWindow([3]float64{1}).shedAll()
+	g.bridge()
+	require.Len(t, g.done, 3)
+	assert.Less(t, g.done[2].Start.Distance(g.Points[0]), 1e-15)
+	assert.Less(t, g.done[2].Last().Point.Norm(), 1e-15)
+	assert.Len(t, g.done[1].targets, 1)
+}
+
+func TestCornerRoom(t *testing.T) {
+	assert.Equal(t, 1.9, cornerRoom(geom.Vec{}, geom.Vec{X: 1}, geom.Vec{Y: 1.9}))
+	assert.Equal(t, 2.0, cornerRoom(geom.Vec{}, geom.Vec{X: 1}, geom.Vec{Y: 50}))
+}
+
+func TestAnEdgeIsStraightIfItRunsIntoAnEvenBend(t *testing.T) {
+	// The edges have these lengths, and turn by these angles between them.
+	straight := func(noise, in, first, second, turn, next float64) bool {
+		step := func(length, angle float64) geom.Vec { return geom.Vec{X: length}.Rotate(geom.Vec{Z: angle}) }
+		run := []geom.Vec{{X: -in}, {}, step(first, turn), step(first, turn).Add(step(second, turn+next))}
+		g := &grower{Stroke: &stroke.Stroke{Tolerance: 0.01, Noise: noise}}
+		return g.isStraight(run, stretch{0, 1, line})
+	}
+	assert.True(t, straight(0.049, 3.1, 1, 1.4, 0.11, 0.2))
+	assert.False(t, straight(0.051, 3.1, 1, 1.4, 0.11, 0.2), "the bend may be noise")
+	assert.False(t, straight(0, 2.9, 1, 1.4, 0.11, 0.2), "the edge is short")
+	assert.False(t, straight(0, 3.1, 1, 1.6, 0.11, 0.2), "the steps are uneven")
+	assert.False(t, straight(0, 3.1, 1, 0.6, 0.11, 0.2), "the steps are uneven")
+	assert.False(t, straight(0, 3.1, 1, 1.4, 0.13, 0.2), "the edge is no tangent")
+	assert.False(t, straight(0, 3.1, 1, 1.4, -0.11, 0.2), "the edge is no tangent")
+}
+
+func TestAStretchMustEndAbruptly(t *testing.T) {
+	// At 1.5 half-lengths Chebyshev's cubic is 9, and his quartic 23.5.
+	for k, limit := range map[kind]float64{line: 21, arc: 50} {
+		for share, want := range map[float64]bool{0.95: false, 1.05: true} {
+			f := finder{run: shapes.XY(-1, 0, -0.5, 0, 0.5, 0, 1, 0, 1.5, share*limit*1e-4)}
+			assert.Equal(t, want, f.endsAbruptly(k, stretch{0, 3, k}, 1e-4), "kind %d", k)
+		}
+	}
+}
+
+func TestASegmentWithinARunNeedsEvidence(t *testing.T) {
+	for points, want := range map[int][]kind{4: nil, 5: {line}, 6: {line, arc}} {
+		g, w := testGrower(t, 0.01, shapes.Polygon(geom.Vec{}, geom.Vec{X: 1}).Points(points)), roadWindow([3]float64{2}, [3]float64{1})
+		for i := range points {
+			w.targets = append(w.targets, g.pointTarget(i))
+		}
+		g.done = w.shedAll()
+		assert.Equal(t, want, g.simpler(0))
+	}
+}
+
+func TestLongest(t *testing.T) {
+	for want := range 20 {
+		assert.Equal(t, want, longest(func(n int) bool { return n <= want }))
+	}
+}
