@@ -30,6 +30,8 @@ func Fit(j *stroke.Job, s *stroke.Stroke, epsilon float64) (geom.Curve, error) {
 		if err != nil {
 			return geom.Curve{}, err
 		}
+		// A doubtful torsion earns no knot, but its roll of the frame must be kept.
+		both[1].weight = both[0].weight
 		runs[i] = integrate(v.samples, knots, both[0].connect(knots), both[1].connect(knots))
 		if err := j.Advance(ends[i+1]); err != nil {
 			return geom.Curve{}, err

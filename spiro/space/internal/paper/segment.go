@@ -18,6 +18,9 @@ const DefaultEpsilon = 0.1
 // A series is curvature or torsion along a run, with a weight for each value.
 type series struct{ at, value, weight []float64 }
 
+// endNoise is how many times more variance an estimate has at an end. It is empirical.
+const endNoise = 100
+
 // series returns the curvature and the torsion. A value weighs as much as the
 // length of curve that it stands for, so that spacing does not matter.
 func (v *survey) series() [2]series {
@@ -26,7 +29,7 @@ func (v *survey) series() [2]series {
 		span := (v.samples[min(i+1, len(v.samples)-1)].Length - v.samples[max(i-1, 0)].Length) / 2
 		// Near an end the fit is lopsided, and its noise many times greater.
 		lopsided := 1 - min(float64(min(i, len(v.samples)-1-i))/float64(v.reach), 1)
-		span /= 1 + 30*lopsided*lopsided
+		span /= 1 + endNoise*lopsided*lopsided
 		curvature.at = append(curvature.at, e.Length)
 		curvature.value, torsion.value = append(curvature.value, e.Curvature), append(torsion.value, e.Torsion)
 		curvature.weight, torsion.weight = append(curvature.weight, span), append(torsion.weight, span*v.trust[i])

@@ -26,8 +26,8 @@ const (
 	// typical curvature. It is empirical: less blurs the knots of a known chain.
 	noiseShare = 1.0 / 50
 	// widestTurn is how far the curve may turn on each side of an estimate, in
-	// radians. There a cubic falls 5% short of a circle, which Estimate can correct.
-	widestTurn = 0.8
+	// radians. It is empirical: a cubic then starts to cut off the bends.
+	widestTurn = 1
 	// widestReach, in neighbours on each side, bounds the time of an estimate.
 	widestReach = 60
 	// cubicVariance is the variance of the cubic coefficient of a least-squares fit
@@ -35,8 +35,12 @@ const (
 	// third Legendre polynomial.
 	cubicVariance = 175.0 / 8
 	// noiseGain is the squared error that a knot can remove by following noise, in
-	// variances of one estimate. It is empirical: a noisy helix then gets no knot.
-	noiseGain = 20
+	// variances of one estimate. It is empirical: at less a noisy helix gets knots,
+	// and at several times more a noisy trefoil loses those that give it its shape.
+	noiseGain = 0.6
+	// endBias is the error of curvature near an end, as a part of the curvature, for
+	// a squared radian of turn. It is empirical: a sparse helix then gets no knot.
+	endBias = 0.08
 	// halfTrust is the part of the typical curvature at which a torsion has half
 	// its weight. It is empirical.
 	halfTrust = 0.5
@@ -76,11 +80,12 @@ func newSurvey(j *stroke.Job, s *stroke.Stroke, run []geom.Vec) (survey, error) 
 		}
 		if !(estimateError > noiseShare*typical) || typical*width > widestTurn || reach >= widestReach || 2*reach >= len(points) {
 			// Near an end the cubic is also biased, by the square of its turn.
-			bias := typical * math.Pow(typical*width, 2) / 3
+			bias := endBias * typical * math.Pow(typical*width, 2)
 			v.doubt, v.typical, v.reach = (noiseGain*estimateError*estimateError+bias*bias)*width, typical, reach
 			break
 		}
 	}
+	measureTurns(v.samples, s.Flat)
 	for _, e := range v.samples {
 		v.trust = append(v.trust, e.Curvature*e.Curvature/(e.Curvature*e.Curvature+halfTrust*halfTrust*typical*typical+geom.Rounding))
 	}
@@ -106,6 +111,27 @@ func estimateAll(s *stroke.Stroke, dst []geom.Sample, points []geom.Vec, along [
 		dst = append(dst, e)
 	}
 	return dst
+}
+
+// measureTurns replaces each curvature and torsion by the rate at which the frame
+// turns between the samples on each side. The paper takes them from each cubic's
+// own derivatives, but then their errors add up when they are integrated. Those of
+// differences cancel, so the fitted frame stays near the estimated one.
+func measureTurns(samples []geom.Sample, flat bool) {
+	last := len(samples) - 1
+	// The angles about the binormal and the tangent, from sample i−1 to sample i.
+	bend, roll := make([]float64, last+2), make([]float64, last+2)
+	for i := 1; i <= last; i++ {
+		turn := samples[i-1].Axes().TurnTo(samples[i].Axes())
+		bend[i] = turn.Z
+		if !flat {
+			roll[i] = turn.X
+		}
+	}
+	for i := range samples {
+		span := samples[min(i+1, last)].Length - samples[max(i-1, 0)].Length
+		samples[i].Curvature, samples[i].Torsion = (bend[i]+bend[i+1])/span, (roll[i]+roll[i+1])/span
+	}
 }
 
 // typicalCurvature returns the upper quartile of the magnitudes.
