@@ -19,18 +19,28 @@ type Lanes [Width]float64
 // that it is given, and may compute the others too.
 type Mask = uint8
 
+// A Kind says which spirals a block holds, and so which kernels run on it.
+type Kind uint8
+
+// The kinds.
+const (
+	General Kind = iota // four parameters; see newton.go
+	Euler               // two parameters; see euler.go
+	kinds
+)
+
 // A Block is the state of eight curved segments during Newton's iteration.
 type Block struct {
-	// DX and DY are the chord. The caller sets them before [Start].
+	// DX and DY are the chord. The caller sets them before [Kind.Start].
 	DX, DY Lanes
 	// The weights say what each segment adds to the two equations of the
-	// knots at its ends. The caller sets them before [Start].
+	// knots at its ends. The caller sets them before [Kind.Start].
 	//
 	//	at its start:  StartSlope·κ′,              StartBow·κ″
 	//	at its end:    EndSlope·κ′ + EndBow·κ″,    EndSlope·κ″
 	StartSlope, StartBow, EndSlope, EndBow Lanes
 
-	// Change is the step that [Advance] takes: the changes of direction and
+	// Change is the step that [Kind.Advance] takes: the changes of direction and
 	// of curvature at the start, then the same at the end.
 	Change [4]Lanes
 	// K is the shape.
@@ -39,6 +49,7 @@ type Block struct {
 	chord, heading Lanes
 	// What linearise leaves for Advance: half the arc length, and how the
 	// integral's argument and logarithmic length follow a change of the ends.
+	// For an Euler spiral, turn holds how k1 follows the two directions.
 	halfArc       Lanes
 	turn, stretch [4]Lanes
 }
@@ -75,7 +86,7 @@ type End struct {
 // A Linear is a block's part of the Newton system.
 type Linear struct{ Start, End End }
 
-// Progress says how each lane stands after [Advance].
+// Progress says how each lane stands after [Kind.Advance].
 type Progress struct {
 	Settled  Mask // the step passed libspiro's test of convergence
 	Near     Mask // one step's error squared is negligible: the step was under NearStep
@@ -90,6 +101,29 @@ const (
 	GentleBend   = 2
 	ModerateBend = 6.4
 )
+
+// The quadrature rules, from the cheapest.
+const (
+	gentleRule = iota
+	moderateRule
+	loopingRule
+	wildRule
+	rules
+)
+
+// rule returns the cheapest rule that holds for all the lanes. Past ModerateBend
+// that is libspiro's, unless the caller asks to be exact.
+func (p *Progress) rule(lanes Mask, exact bool) int {
+	switch {
+	case lanes&^p.Gentle == 0:
+		return gentleRule
+	case lanes&^p.Moderate == 0:
+		return moderateRule
+	case exact:
+		return loopingRule
+	}
+	return wildRule
+}
 
 // NearStep is the bend of a step after which quadratic convergence leaves an
 // error of about 1e-9.

@@ -35,66 +35,74 @@ const (
 	halfMask Mask = 1<<half - 1
 )
 
+var avx512Kernels = [kinds]kernelSet[Mask]{
+	General: {
+		startAVX512,
+		[...]lineariser{lineariseGentleAVX512, lineariseModerateAVX512, lineariseLoopingAVX512, lineariseWildAVX512},
+		advanceAVX512,
+	},
+	Euler: {
+		startEulerAVX512,
+		[...]lineariser{lineariseEulerGentleAVX512, lineariseEulerModerateAVX512, lineariseEulerLoopingAVX512, lineariseEulerWildAVX512},
+		advanceEulerAVX512,
+	},
+}
+
+var avx2Kernels = [kinds]kernelSet[Mask]{
+	General: {
+		startAVX2,
+		[...]lineariser{lineariseGentleAVX2, lineariseModerateAVX2, lineariseLoopingAVX2, lineariseWildAVX2},
+		advanceAVX2,
+	},
+	Euler: {
+		startEulerAVX2,
+		[...]lineariser{lineariseEulerGentleAVX2, lineariseEulerModerateAVX2, lineariseEulerLoopingAVX2, lineariseEulerWildAVX2},
+		advanceEulerAVX2,
+	},
+}
+
 // Start makes the segments straight, and linearises them.
-func Start(b *Block, out *Linear, lanes Mask) {
+func (k Kind) Start(b *Block, out *Linear, lanes Mask) {
 	switch chosen {
 	case avx512:
-		startAVX512(b, out, 0)
+		avx512Kernels[k].start(b, out, 0)
 	case avx2:
 		for i := 0; lanes != 0; i, lanes = i+half, lanes>>half {
 			if lanes&halfMask != 0 {
-				startAVX2(b, out, i)
+				avx2Kernels[k].start(b, out, i)
 			}
 		}
 	default:
-		startGo(b, out, lanes)
+		k.startGo(b, out, lanes)
 	}
 }
 
-// Linearise linearises the segments, by the cheapest rule that p allows. Past
-// ModerateBend it uses libspiro's integral, unless asked to be exact.
-func Linearise(b *Block, out *Linear, lanes Mask, p *Progress, exact bool) {
+// Linearise linearises the segments, by the cheapest rule that p allows.
+func (k Kind) Linearise(b *Block, out *Linear, lanes Mask, p *Progress, exact bool) {
 	switch chosen {
 	case avx512:
-		switch {
-		case lanes&^p.Gentle == 0:
-			lineariseGentleAVX512(b, out, 0)
-		case lanes&^p.Moderate == 0:
-			lineariseModerateAVX512(b, out, 0)
-		case exact:
-			lineariseLoopingAVX512(b, out, 0)
-		default:
-			lineariseWildAVX512(b, out, 0)
-		}
+		avx512Kernels[k].linearise[p.rule(lanes, exact)](b, out, 0)
 	case avx2:
 		for i := 0; i < Width; i += half {
-			switch these := lanes & (halfMask << i); {
-			case these == 0:
-			case these&^p.Gentle == 0:
-				lineariseGentleAVX2(b, out, i)
-			case these&^p.Moderate == 0:
-				lineariseModerateAVX2(b, out, i)
-			case exact:
-				lineariseLoopingAVX2(b, out, i)
-			default:
-				lineariseWildAVX2(b, out, i)
+			if these := lanes & (halfMask << i); these != 0 {
+				avx2Kernels[k].linearise[p.rule(these, exact)](b, out, i)
 			}
 		}
 	default:
-		lineariseGo(b, out, lanes, p, exact)
+		k.lineariseGo(b, out, lanes, p, exact)
 	}
 }
 
 // Advance takes the step in b.Change, and reports in p.
-func Advance(b *Block, lanes Mask, p *Progress) {
+func (k Kind) Advance(b *Block, lanes Mask, p *Progress) {
 	switch chosen {
 	case avx512:
-		p.Settled, p.Near, p.Gentle, p.Moderate, p.Finite = advanceAVX512(b, 0)
+		p.Settled, p.Near, p.Gentle, p.Moderate, p.Finite = avx512Kernels[k].advance(b, 0)
 	case avx2:
 		*p = Progress{}
 		for i := 0; i < Width; i += half {
 			if lanes>>i&halfMask != 0 {
-				settled, near, gentle, moderate, finite := advanceAVX2(b, i)
+				settled, near, gentle, moderate, finite := avx2Kernels[k].advance(b, i)
 				p.Settled |= settled << i
 				p.Near |= near << i
 				p.Gentle |= gentle << i
@@ -103,7 +111,7 @@ func Advance(b *Block, lanes Mask, p *Progress) {
 			}
 		}
 	default:
-		advanceGo(b, lanes, p)
+		k.advanceGo(b, lanes, p)
 	}
 }
 

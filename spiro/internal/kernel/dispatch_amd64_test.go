@@ -26,37 +26,45 @@ func requireClose[T any](t *testing.T, want, got *T) {
 func TestAssemblyMatchesGo(t *testing.T) {
 	defer func(was instructionSet) { chosen = was }(chosen)
 	for name, set := range map[string]instructionSet{"avx2": avx2, "avx512": avx512} {
-		if chosen = choose(name); chosen != set {
-			fmt.Printf("NOTE: this CPU cannot run the %s kernels\n", name)
-		}
-		r := rand.New(rand.NewPCG(4, 4))
-		for round := range 400 {
-			rule := rules[round%len(rules)]
-			want := randomBlock(r, rule.bend*r.Float64())
-			got := new(*want)
-			var wantOut, gotOut Linear
-			lineariseGo(want, &wantOut, allLanes, &rule.progress, rule.exact)
-			Linearise(got, &gotOut, allLanes, &rule.progress, rule.exact)
-			requireClose(t, &wantOut, &gotOut)
-
-			var wantProgress, gotProgress Progress
-			advanceGo(want, allLanes, &wantProgress)
-			Advance(got, allLanes, &gotProgress)
-			requireClose(t, want, got)
-			require.Equal(t, wantProgress, gotProgress)
-
-			startGo(want, &wantOut, allLanes)
-			Start(got, &gotOut, allLanes)
-			requireClose(t, want, got)
-			requireClose(t, &wantOut, &gotOut)
-
-			wantPieces := &Pieces{K: randomBlock(r, 1.5).K, Heading: want.DX, Length: want.DY}
-			gotPieces := new(*wantPieces)
-			placeGo(wantPieces, allLanes)
-			Place(gotPieces, allLanes)
-			requireClose(t, wantPieces, gotPieces)
-		}
+		t.Run(name, func(t *testing.T) {
+			if chosen = choose(name); chosen != set {
+				fmt.Printf("NOTE: this CPU cannot run the %s kernels, so they are not tested\n", name)
+				t.SkipNow()
+			}
+			r := rand.New(rand.NewPCG(4, 4))
+			for round := range 100 {
+				for kind := range kinds {
+					requireKernelsMatch(t, r, kind, round%len(ruleCases))
+				}
+				wantPieces := &Pieces{K: randomBlock(r, 1.5).K, Heading: randomBlock(r, 1).DX, Length: randomBlock(r, 1).DY}
+				gotPieces := new(*wantPieces)
+				placeGo(wantPieces, allLanes)
+				Place(gotPieces, allLanes)
+				requireClose(t, wantPieces, gotPieces)
+			}
+		})
 	}
+}
+
+func requireKernelsMatch(t *testing.T, r *rand.Rand, kind Kind, ruleCase int) {
+	rule := ruleCases[ruleCase]
+	want := randomBlock(r, rule.bend*r.Float64())
+	got := new(*want)
+	var wantOut, gotOut Linear
+	kind.lineariseGo(want, &wantOut, allLanes, &rule.progress, rule.exact)
+	kind.Linearise(got, &gotOut, allLanes, &rule.progress, rule.exact)
+	requireClose(t, &wantOut, &gotOut)
+
+	var wantProgress, gotProgress Progress
+	kind.advanceGo(want, allLanes, &wantProgress)
+	kind.Advance(got, allLanes, &gotProgress)
+	requireClose(t, want, got)
+	require.Equal(t, wantProgress, gotProgress)
+
+	kind.startGo(want, &wantOut, allLanes)
+	kind.Start(got, &gotOut, allLanes)
+	requireClose(t, want, got)
+	requireClose(t, &wantOut, &gotOut)
 }
 
 func TestALimitCapsTheKernel(t *testing.T) {

@@ -13,8 +13,8 @@ import (
 
 const allLanes = 1<<Width - 1
 
-// rules lists each way to integrate, with a bend near its limit.
-var rules = []struct {
+// ruleCases lists each way to integrate, with a bend near its limit.
+var ruleCases = []struct {
 	name           string
 	bend, accuracy float64
 	progress       Progress
@@ -46,7 +46,7 @@ func randomBlock(r *rand.Rand, bend float64) *Block {
 			b.Change[j][i] = r.NormFloat64() * math.Pow(10, -float64(i+2))
 		}
 	}
-	startGo(b, new(Linear), allLanes)
+	General.startGo(b, new(Linear), allLanes)
 	for i := range Width {
 		k := shapeOfBend(r, bend)
 		b.SetShape(i, k[0], k[1], k[2], k[3])
@@ -67,10 +67,10 @@ func TestEachRuleHoldsToItsLimit(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for i, integrate := range []func(*moments, shape){(*moments).gentle, (*moments).moderate, (*moments).series, (*moments).looping} {
 		for range 2000 {
-			k := shapeOfBend(r, rules[i].bend)
+			k := shapeOfBend(r, ruleCases[i].bend)
 			var m moments
 			integrate(&m, shape{k[0], k[1], k[2], k[3]})
-			require.Less(t, cmplx.Abs(complex(m[0].x, m[0].y)-k.Chord(1e-13)), rules[i].accuracy, "%s %v", rules[i].name, k)
+			require.Less(t, cmplx.Abs(complex(m[0].x, m[0].y)-k.Chord(1e-13)), ruleCases[i].accuracy, "%s %v", ruleCases[i].name, k)
 		}
 	}
 }
@@ -87,9 +87,9 @@ func TestStepsDoWhatTheLinearisationSays(t *testing.T) {
 			b.Change[j][i] = h
 		}
 		var before, after Linear
-		Linearise(b, &before, allLanes, &rules[1].progress, false)
-		Advance(b, allLanes, new(Progress))
-		Linearise(b, &after, allLanes, &rules[1].progress, false)
+		General.Linearise(b, &before, allLanes, &ruleCases[1].progress, false)
+		General.Advance(b, allLanes, new(Progress))
+		General.Linearise(b, &after, allLanes, &ruleCases[1].progress, false)
 		for i := range Width {
 			for e, ends := range [][2]*End{{&before.Start, &after.Start}, {&before.End, &after.End}} {
 				require.InDelta(t, b.Change[2*e][i], ends[1].Direction[i]-ends[0].Direction[i], h/1000)
@@ -102,10 +102,37 @@ func TestStepsDoWhatTheLinearisationSays(t *testing.T) {
 	}
 }
 
+func TestEulerStepsDoWhatTheLinearisationSays(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	const h = 1e-7
+	for moved := range 2 {
+		b := randomBlock(r, 4)
+		b.K[2], b.K[3], b.Change = Lanes{}, Lanes{}, [4]Lanes{}
+		for i := range Width {
+			b.Change[2*moved][i] = h
+		}
+		var general, before, after Linear
+		General.Linearise(b, &general, allLanes, &ruleCases[1].progress, false)
+		Euler.Linearise(b, &before, allLanes, &ruleCases[1].progress, false)
+		Euler.Advance(b, allLanes, new(Progress))
+		Euler.Linearise(b, &after, allLanes, &ruleCases[1].progress, false)
+		for i := range Width {
+			for e, ends := range [][3]*End{{&before.Start, &after.Start, &general.Start}, {&before.End, &after.End, &general.End}} {
+				require.InDelta(t, ends[2].Direction[i], ends[0].Direction[i], 1e-12)
+				require.InDelta(t, ends[2].Curvature[i], ends[0].Curvature[i], 1e-12)
+				require.InDelta(t, b.Change[2*e][i], ends[1].Direction[i]-ends[0].Direction[i], h/1000)
+				var by [2]float64
+				by[0], by[1] = ends[0].CurvatureBy(i)
+				require.InEpsilon(t, by[moved], (ends[1].Curvature[i]-ends[0].Curvature[i])/h, 1e-3)
+			}
+		}
+	}
+}
+
 func BenchmarkLinearise(b *testing.B) {
-	for _, rule := range rules {
+	for _, rule := range ruleCases {
 		block, out := randomBlock(rand.New(rand.NewPCG(3, 3)), rule.bend), new(Linear)
-		for name, linearise := range map[string]func(*Block, *Linear, Mask, *Progress, bool){"chosen": Linearise, "go": lineariseGo} {
+		for name, linearise := range map[string]func(*Block, *Linear, Mask, *Progress, bool){"chosen": General.Linearise, "go": General.lineariseGo} {
 			b.Run(rule.name+"/"+name, func(b *testing.B) {
 				for b.Loop() {
 					linearise(block, out, allLanes, &rule.progress, rule.exact)

@@ -5,6 +5,42 @@
 package kernel
 
 //go:noescape
+func startEulerAVX2(b *Block, out *Linear, first int)
+
+//go:noescape
+func startEulerAVX512(b *Block, out *Linear, first int)
+
+//go:noescape
+func lineariseEulerGentleAVX2(b *Block, out *Linear, first int)
+
+//go:noescape
+func lineariseEulerGentleAVX512(b *Block, out *Linear, first int)
+
+//go:noescape
+func lineariseEulerModerateAVX2(b *Block, out *Linear, first int)
+
+//go:noescape
+func lineariseEulerModerateAVX512(b *Block, out *Linear, first int)
+
+//go:noescape
+func lineariseEulerLoopingAVX2(b *Block, out *Linear, first int)
+
+//go:noescape
+func lineariseEulerLoopingAVX512(b *Block, out *Linear, first int)
+
+//go:noescape
+func lineariseEulerWildAVX2(b *Block, out *Linear, first int)
+
+//go:noescape
+func lineariseEulerWildAVX512(b *Block, out *Linear, first int)
+
+//go:noescape
+func advanceEulerAVX2(b *Block, first int) (settled uint8, near uint8, gentle uint8, moderate uint8, finite uint8)
+
+//go:noescape
+func advanceEulerAVX512(b *Block, first int) (settled uint8, near uint8, gentle uint8, moderate uint8, finite uint8)
+
+//go:noescape
 func startAVX2(b *Block, out *Linear, first int)
 
 //go:noescape

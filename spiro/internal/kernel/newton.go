@@ -36,12 +36,16 @@ func (b *Block) shape(i int) shape { return shape{b.K[0][i], b.K[1][i], b.K[2][i
 //
 //kernel:vectorize
 func start(b *Block, out *Linear, i int) {
+	b.straighten(i)
+	linearise(b, out, i, &moments{{1, 0}, {}, {1.0 / 12, 0}, {}, {1.0 / 80, 0}}, 0)
+}
+
+func (b *Block) straighten(i int) {
 	i &= Width - 1
 	chord := vec{b.DX[i], b.DY[i]}
 	b.chord[i] = math.Sqrt(chord.x*chord.x + chord.y*chord.y)
 	b.heading[i] = chord.angle()
 	b.SetShape(i, 0, 0, 0, 0)
-	linearise(b, out, i, &moments{{1, 0}, {}, {1.0 / 12, 0}, {}, {1.0 / 80, 0}}, 0)
 }
 
 // lineariseGentle linearises a segment whose bend is under GentleBend.
@@ -165,12 +169,17 @@ func (b *Block) Step(i int) (d0, d1, d2, d3 float64) {
 func advance(b *Block, i int) (settled, near, gentle, moderate, finite bool) {
 	i &= Width - 1
 	d0, d1, d2, d3 := b.Step(i)
-	k := b.shape(i)
-	k = shape{Wrap(k.k0+d0, 4*math.Pi), k.k1 + d1, k.k2 + d2, k.k3 + d3}
+	return b.take(i, b.shape(i), shape{d0, d1, d2, d3})
+}
+
+// take sets lane i to the shape k changed by d.
+func (b *Block) take(i int, k, d shape) (settled, near, gentle, moderate, finite bool) {
+	i &= Width - 1
+	k = shape{Wrap(k.k0+d.k0, 4*math.Pi), k.k1 + d.k1, k.k2 + d.k2, k.k3 + d.k3}
 	b.SetShape(i, k.k0, k.k1, k.k2, k.k3)
 	bend := spiral.Bend(k.k0, k.k1, k.k2, k.k3)
 	// An arc far longer than its chord magnifies every error, so it counts as wild.
 	strain := bend + pick(2*b.chord[i] < b.halfArc[i], ModerateBend, 0)
-	return (d0*d0+d1*d1)+(d2*d2+d3*d3) < 1e-12, spiral.Bend(d0, d1, d2, d3) < NearStep,
+	return (d.k0*d.k0+d.k1*d.k1)+(d.k2*d.k2+d.k3*d.k3) < 1e-12, spiral.Bend(d.k0, d.k1, d.k2, d.k3) < NearStep,
 		bend < GentleBend, strain < ModerateBend, bend < math.MaxFloat64
 }

@@ -5,32 +5,46 @@ import "math/bits"
 // first returns the lowest lane of a mask.
 func first(m Mask) int { return bits.TrailingZeros8(m) }
 
-func startGo(b *Block, out *Linear, lanes Mask) {
+type lineariser = func(*Block, *Linear, int)
+
+// A kernelSet holds one instruction set's kernels for one kind of spiral. T is
+// the result of a comparison: a bool for one lane, a Mask for several.
+type kernelSet[T any] struct {
+	start     lineariser
+	linearise [rules]lineariser
+	advance   func(*Block, int) (settled, near, gentle, moderate, finite T)
+}
+
+var goKernels = [kinds]kernelSet[bool]{
+	General: {
+		start,
+		[...]lineariser{lineariseGentle, lineariseModerate, lineariseLooping, lineariseWild},
+		advance,
+	},
+	Euler: {
+		startEuler,
+		[...]lineariser{lineariseEulerGentle, lineariseEulerModerate, lineariseEulerLooping, lineariseEulerWild},
+		advanceEuler,
+	},
+}
+
+func (k Kind) startGo(b *Block, out *Linear, lanes Mask) {
 	for ; lanes != 0; lanes &= lanes - 1 {
-		start(b, out, first(lanes))
+		goKernels[k].start(b, out, first(lanes))
 	}
 }
 
-func lineariseGo(b *Block, out *Linear, lanes Mask, p *Progress, exact bool) {
+func (k Kind) lineariseGo(b *Block, out *Linear, lanes Mask, p *Progress, exact bool) {
 	for ; lanes != 0; lanes &= lanes - 1 {
-		switch i := first(lanes); {
-		case p.Gentle>>i&1 != 0:
-			lineariseGentle(b, out, i)
-		case p.Moderate>>i&1 != 0:
-			lineariseModerate(b, out, i)
-		case exact:
-			lineariseLooping(b, out, i)
-		default:
-			lineariseWild(b, out, i)
-		}
+		goKernels[k].linearise[p.rule(lanes&-lanes, exact)](b, out, first(lanes))
 	}
 }
 
-func advanceGo(b *Block, lanes Mask, p *Progress) {
+func (k Kind) advanceGo(b *Block, lanes Mask, p *Progress) {
 	*p = Progress{}
 	for ; lanes != 0; lanes &= lanes - 1 {
 		lane := lanes & -lanes
-		settled, near, gentle, moderate, finite := advance(b, first(lanes))
+		settled, near, gentle, moderate, finite := goKernels[k].advance(b, first(lanes))
 		p.Settled |= when(settled, lane)
 		p.Near |= when(near, lane)
 		p.Gentle |= when(gentle, lane)

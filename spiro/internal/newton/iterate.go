@@ -60,7 +60,7 @@ func (s *System) Solve(plan *Plan, done func(*Run, Result)) {
 		s.fresh = false
 		for block := range s.blocks {
 			if state := &s.states[block]; state.active != 0 {
-				kernel.Advance(&s.blocks[block], state.active, &state.Progress)
+				kernel.General.Advance(&s.blocks[block], state.active, &state.Progress)
 			}
 		}
 		for i := len(runs) - 1; i >= 0; i-- {
@@ -92,7 +92,7 @@ func (s *System) prepare(guess []spiral.Shape) {
 		return
 	}
 	for block := range s.blocks {
-		kernel.Start(&s.blocks[block], &s.linear[0], s.states[block].active)
+		kernel.General.Start(&s.blocks[block], &s.linear[0], s.states[block].active)
 	}
 	for lane, k := range guess {
 		s.blocks[lane/kernel.Width].SetShape(lane, k[0], k[1], k[2], k[3])

@@ -157,9 +157,9 @@ func (s *System) linearised(block int) *kernel.Linear {
 	if s.holder[slot] != block {
 		s.holder[slot] = block
 		if state := &s.states[block]; s.fresh {
-			kernel.Start(&s.blocks[block], out, state.active)
+			kernel.General.Start(&s.blocks[block], out, state.active)
 		} else {
-			kernel.Linearise(&s.blocks[block], out, state.active, &state.Progress, s.exact)
+			kernel.General.Linearise(&s.blocks[block], out, state.active, &state.Progress, s.exact)
 		}
 	}
 	return out
