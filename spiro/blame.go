@@ -3,8 +3,8 @@ package spiro
 import (
 	"math"
 
-	"github.com/gospiro/gospiro/spiro/internal/kernel"
 	"github.com/gospiro/gospiro/spiro/internal/newton"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // blame returns the point most likely to have made a run fail, and the cause.
@@ -33,9 +33,6 @@ func (ch *chain) blame(run span) (index int, cause error) {
 // strain measures how hard a knot is to pass smoothly. A short chord needs a
 // high curvature for its turn, which a long neighbour must then start from.
 func strain(before, after *Segment) float64 {
-	a, b := math.Hypot(before.chord()), math.Hypot(after.chord())
-	return math.Abs(wrap(after.heading()-before.heading())) * math.Sqrt(max(a, b)/min(a, b))
+	a, b := before.chordLength(), after.chordLength()
+	return math.Abs(plane.Wrap(after.heading()-before.heading())) * math.Sqrt(max(a, b)/min(a, b))
 }
-
-// wrap returns an angle in [-π, π).
-func wrap(angle float64) float64 { return kernel.Wrap(angle, 2*math.Pi) }

@@ -24,6 +24,8 @@ var (
 	ErrOnlyPairs     = errors.New("libspiro refuses a closed contour with no v, o or c point")
 	ErrRepeatedPoint = errors.New("a smooth point is repeated")
 	ErrNoConvergence = errors.New("the solver finds no sensible curve through the point")
+	// ErrWild comes only from [Diagnose].
+	ErrWild = errors.New("the curve that leaves the point curls or balloons")
 )
 
 // A PointError is a fault at one point of a contour.

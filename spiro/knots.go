@@ -13,7 +13,7 @@ type knot struct {
 	arrive, leave newton.Joint
 	// splits says that the two segments share no unknown.
 	splits bool
-	// direction is the curve's at an anchor, or at a knot relaxed to G1.
+	// direction is the curve's at an anchor.
 	direction float64
 }
 
@@ -32,9 +32,15 @@ var knotTypes = [256]*knot{
 // straight reports whether the segment between two knots is a line, as it is
 // when both leave it free.
 func straight(from, to *knot) bool {
-	const freeStart, freeEnd = 1<<newton.Free | 1<<newton.Backward, 1<<newton.Free | 1<<newton.Forward
-	return (uint(freeStart)>>(from.leave&7))&(uint(freeEnd)>>(to.arrive&7))&1 != 0
+	return freeToLeave[from.leave]&freeToArrive[to.arrive] != 0
 }
+
+// These are 1 for the joints that ask nothing of a segment. The types along a
+// contour are hard to predict, so a look-up is faster than a branch.
+var (
+	freeToLeave  = [256]uint8{newton.Free: 1, newton.Backward: 1}
+	freeToArrive = [256]uint8{newton.Free: 1, newton.Forward: 1}
+)
 
 // maxCoordinate leaves room for differences and control points.
 const maxCoordinate = 1e300
@@ -154,10 +160,9 @@ func (c Contour) anchorKnot(i int, relaxed *[]Relaxation) (knot, error) {
 	case relaxed == nil:
 		return k, &PointError{handle, ErrShortHandle}
 	case !c.Closed && (i == 0 || handle == len(c.Points)-1):
-		k = cornerKnot
-	default:
-		k = *knotTypes[G2]
+		*relaxed = append(*relaxed, Relaxation{i, KeepsPosition, ErrShortHandle})
+		return cornerKnot, nil
 	}
-	*relaxed = append(*relaxed, Relaxation{i, k.continuity(), ErrShortHandle})
-	return k, nil
+	*relaxed = append(*relaxed, Relaxation{i, KeepsCurvature, ErrShortHandle})
+	return *knotTypes[G2], nil
 }

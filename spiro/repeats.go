@@ -11,37 +11,38 @@ import (
 // two points are one. Editors leave such differences behind by rounding.
 const repeatShare = 1e-11
 
-// nearlyRepeats reports whether two points differ by rounding alone. libspiro's
-// steps may then succeed, with a curve that takes its direction from the noise.
-func (ch *chain) nearlyRepeats() bool {
-	// No box is larger than the sum of the chords, so few contours need theirs.
-	// Lengths sort as their bits do, with no branch; less one, zero comes last.
-	least, sum := math.Float64bits(math.Inf(1))-1, 0.0
+// repeatDistance returns the distance along each axis within which two points are one.
+func repeatDistance(size float64) float64 { return max(repeatShare*size, 1e-300) }
+
+// hasRepeats reports whether two points in a row differ by rounding alone.
+// libspiro's steps may then succeed, with a curve that takes its direction from the noise.
+func (ch *chain) hasRepeats() bool {
+	shortest, sum := math.Inf(1), 0.0
 	for i := range ch.segments {
 		dx, dy := ch.segments[i].chord()
 		length := math.Abs(dx) + math.Abs(dy)
-		least, sum = min(least, math.Float64bits(length)-1), sum+length
+		if length < shortest {
+			shortest = length
+		}
+		sum += length
 	}
-	shortest := math.Float64frombits(least + 1)
-	if shortest > repeatShare*sum {
-		return false
-	}
-	bounds := boundsOf(ch.segments)
-	return shortest <= repeatShare*bounds.size()
+	// The contour's size is at most the sum, so few contours need measuring.
+	return shortest <= 2*repeatDistance(sum) && shortest <= 2*repeatDistance(ch.size())
 }
 
 // mergeRepeats sets m to a copy of ch in which each group of repeated points is
-// one knot, and reports whether there was any. It cuts guess to match, and
-// appends the points that are less smooth than their type for it.
-func (m *chain) mergeRepeats(ch *chain, relaxed *[]Relaxation, guess *[]spiral.Shape) bool {
-	bounds := boundsOf(ch.segments)
-	least := max(repeatShare*bounds.size(), 1e-300)
+// one knot. It cuts guess to match, and appends the points that are less smooth
+// than their type for it.
+func (m *chain) mergeRepeats(ch *chain, relaxed *[]Relaxation, guess *[]spiral.Shape) {
+	least := repeatDistance(ch.size())
 	short := func(i int) bool {
 		dx, dy := ch.segments[i].chord()
 		return math.Abs(dx) <= least && math.Abs(dy) <= least
 	}
 	m.segments, m.knots, m.closed, m.lastIndex = m.segments[:0], m.knots[:0], ch.closed, ch.lastIndex
-	n, group := len(ch.segments), 0 // group is the first knot at the place reached
+	// group is the first knot at the place reached. A group that lies across a
+	// closed chain's seam starts at a negative index.
+	n, group := len(ch.segments), 0
 	for ch.closed && -group < n && short(n+group-1) {
 		group--
 	}
@@ -63,7 +64,6 @@ func (m *chain) mergeRepeats(ch *chain, relaxed *[]Relaxation, guess *[]spiral.S
 		m.knots = append(m.knots, m.knots[0])
 	}
 	*guess = (*guess)[:min(len(*guess), len(m.segments))]
-	return len(m.segments) < n
 }
 
 // mergeKnots returns the one knot that stands for knots first to last. A first

@@ -1,170 +1,171 @@
 package spiro
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/gospiro/gospiro/spiro/internal/newton"
+	"github.com/gospiro/gospiro/spiro/internal/robust"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
-// Robust mode first does what libspiro does, and keeps each run that comes out
-// sensible (sensible.go). Repeated points are merged (repeats.go). For any other
-// run it searches for an exact solution (search.go), and only then relaxes
-// knots (relax.go).
+// Robust mode merges repeated points (repeats.go), takes libspiro's steps, and
+// keeps each run that comes out calm (calm.go). Package robust draws the others.
 
 // robustSpace is the part of a workspace that only robust mode uses.
 type robustSpace struct {
-	// The runs that have failed, that are sensibleButLarge, and that are still to be judged.
-	troubled, large, doubtful []span
-	bounds                    box
-	bounded                   bool
-	shapes                    []spiral.Shape
-	merged                    chain
-	repairer                  repairer
+	// previous holds the shapes of the solution to start from, if there is one.
+	previous []spiral.Shape
+	merged   chain
+	// The runs that need a closer look, and those that are not calm.
+	doubtful, troubled []span
+	guess              []spiral.Shape
+	knots              []robust.Knot
+	fader              robust.Solver
+}
+
+// directPlan takes libspiro's steps for as long as they can be heading straight
+// for a calm solution. What they find after wandering changes from one position
+// of a dragged point to the next.
+var directPlan = newton.Plan{Steps: 9, GiveUp: 100}
+
+// startFrom remembers the shapes of an earlier solution. One that gave way is no
+// guide to an exact one.
+func (w *robustSpace) startFrom(p *Spline, closed bool) {
+	w.previous = w.previous[:0]
+	gaveWay := func(r Relaxation) bool { return r.Cause == ErrNoConvergence }
+	if p == nil || p.closed != closed || slices.ContainsFunc(p.relaxed, gaveWay) {
+		return
+	}
+	for i := range p.segments {
+		w.previous = append(w.previous, p.segments[i].K)
+	}
 }
 
 // solveRobustly solves w.chain, and appends the knots that it relaxed.
 func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 	ch := &w.chain
-	if len(w.guess) != len(ch.segments) {
-		w.guess, w.wasRelaxed = w.guess[:0], w.wasRelaxed[:0]
+	if len(w.previous) != len(ch.segments) {
+		w.previous = w.previous[:0]
 	}
-	if w.solvePlainly(ch) && len(relaxed) == 0 && len(w.wasRelaxed) == 0 && !ch.nearlyRepeats() {
-		return relaxed
+	if ch.hasRepeats() {
+		w.merged.mergeRepeats(ch, &relaxed, &w.previous)
+		ch = &w.merged
 	}
-	if w.merged.mergeRepeats(ch, &relaxed, &w.guess) {
-		if ch = &w.merged; ch.solveAsCircle(false) {
-			w.troubled, w.large = w.troubled[:0], w.large[:0]
-		} else {
-			w.solvePlainly(ch)
-		}
-	}
-	// This is no curve of libspiro's, so all of it must keep within bounds.
-	if w.troubled = append(w.troubled, w.large...); len(w.troubled) > 0 {
-		r := &w.repairer
-		r.system, r.bounds, r.wasRelaxed = &w.system, *w.boundsOf(ch), w.wasRelaxed
-		r.share(w.troubled)
-		for _, run := range w.troubled {
-			relaxed = r.repair(ch, run, w.guess, relaxed)
-		}
+	if len(ch.segments) > 0 && !ch.solveAsCircle(false) {
+		relaxed = w.solveRuns(ch, relaxed)
 	}
 	if ch == &w.merged {
 		w.chain.takeMerged(ch)
 	}
+	if len(relaxed) == 0 {
+		return relaxed
+	}
 	return w.chain.settle(relaxed)
 }
 
-// solvePlainly tries the previous solution, then libspiro's steps. It lists the
-// runs that are left, and reports whether none is.
-func (w *workspace) solvePlainly(ch *chain) bool {
-	w.troubled, w.large, w.doubtful, w.bounded = w.troubled[:0], w.large[:0], w.doubtful[:0], false
+func (w *workspace) solveRuns(ch *chain, relaxed []Relaxation) []Relaxation {
+	w.doubtful, w.troubled = w.doubtful[:0], w.troubled[:0]
 	sort := func(run span, result newton.Result) {
 		if !result.Converged || result.Kinked {
 			w.troubled = append(w.troubled, run)
-		} else if !result.Tame || run.cyclic && result.Steps > directSteps {
+		} else if ch.mostBend(run) >= robust.PlainBend {
 			w.doubtful = append(w.doubtful, run)
 		}
 	}
-	if len(w.guess) == 0 {
-		ch.solve(&w.system, sort)
+	if len(w.previous) == 0 {
+		ch.solve(&w.system, &directPlan, sort)
 	} else {
+		size := ch.size()
 		for run := range ch.runs {
-			if w.follow(ch, run, appendWrapped(w.shapes[:0], w.guess, run)) != sensible {
+			w.guess = appendWrapped(w.guess[:0], w.previous, run)
+			if !w.follow(ch, run) || ch.firstWild(run, size) >= 0 {
 				ch.addRun(&w.system, run)
-				ch.flush(&w.system, &newton.Libspiro, sort)
+				ch.flush(&w.system, &directPlan, sort)
 			}
 		}
 	}
+	if len(w.doubtful)+len(w.troubled) == 0 {
+		return relaxed
+	}
+	size := ch.size()
 	for _, run := range w.doubtful {
-		v := ch.judge(run, w.boundsOf(ch))
-		if v != runaway && run.cyclic && run.length <= shortCycle && !w.sameFromEveryStart(ch) {
-			v = runaway
-		}
-		if v != runaway && ch.rough(run) && w.follow(ch, run, ch.appendShapes(w.shapes[:0], run)) != sensible {
-			v = runaway
-		}
-		switch v {
-		case runaway:
+		if ch.firstWild(run, size) >= 0 || !w.polish(ch, run) {
 			w.troubled = append(w.troubled, run)
-		case sensibleButLarge:
-			w.large = append(w.large, run)
 		}
 	}
-	return len(w.troubled) == 0
-}
-
-// sameFromEveryStart reports whether libspiro's steps find the solution that a
-// cyclic chain holds wherever they cut it. If not, it is no curve to keep to.
-func (w *workspace) sameFromEveryStart(ch *chain) bool {
-	n, same := len(ch.segments), true
-	for first := 1; first < n && same; first++ {
-		ch.addRun(&w.system, span{first, n, true})
-		w.system.Solve(&newton.Libspiro, func(run *newton.Run, result newton.Result) {
-			var k spiral.Shape
-			for j := range n {
-				w.system.Shape(run, j, &k)
-				same = same && result.Converged && distance(k, ch.segments[ch.wrapped(first+j)].K) < 1e-6
-			}
-		})
+	for _, run := range w.troubled {
+		relaxed = w.fade(ch, run, size, relaxed)
 	}
-	return same
+	return relaxed
 }
 
-// follow solves a run exactly, from shapes that are near a solution.
-func (w *workspace) follow(ch *chain, run span, near []spiral.Shape) verdict {
-	w.shapes = near
-	v := runaway
-	ch.addRun(&w.system, run)
-	ch.flush(&w.system, warmPlan(near), func(_ span, result newton.Result) {
-		if result.Tame {
-			v = sensible
-		} else if result.Converged {
-			v = ch.judge(run, w.boundsOf(ch))
-		}
-	})
-	return v
-}
-
-// boundsOf measures the chain only when asked, as a tame contour never does.
-func (w *workspace) boundsOf(ch *chain) *box {
-	if !w.bounded {
-		w.bounds, w.bounded = boundsOf(ch.segments), true
+// polish rids a solved run of the error of libspiro's integral, where that is
+// enough to leave kinks. It reports whether the run is solved.
+func (w *workspace) polish(ch *chain, run span) bool {
+	if ch.mostBend(run) < exactBend {
+		return true
 	}
-	return &w.bounds
-}
-
-func (ch *chain) appendShapes(dst []spiral.Shape, run span) []spiral.Shape {
+	w.guess = w.guess[:0]
 	for j := range run.length {
-		dst = append(dst, ch.segments[ch.wrapped(run.first+j)].K)
+		w.guess = append(w.guess, ch.segments[ch.wrapped(run.first+j)].K)
 	}
-	return dst
+	return w.follow(ch, run)
 }
 
-// warmPlan takes short steps, so as to stay on the branch of its guess.
-func warmPlan(guess []spiral.Shape) *newton.Plan {
-	return &newton.Plan{Guess: guess, Steps: 24, Cap: 4, GiveUp: hopelessBend, Exact: true}
+// follow solves a run exactly from w.guess, and reports whether it converged.
+// Its steps are short, so that it stays with the solution nearest the guess.
+func (w *workspace) follow(ch *chain, run span) (converged bool) {
+	ch.addRun(&w.system, run)
+	plan := newton.Plan{Guess: w.guess, Steps: 16, Cap: 4, GiveUp: directPlan.GiveUp, Exact: true}
+	ch.flush(&w.system, &plan, func(_ span, result newton.Result) { converged = result.Converged })
+	return converged
 }
 
-func appendWrapped[T any](dst, all []T, run span) []T {
-	end := run.first + run.length
-	return append(append(dst, all[run.first:min(end, len(all))]...), all[:max(0, end-len(all))]...)
-}
-
-// settle sorts the relaxations, keeps the deepest at each point, and marks the
-// corners among them in the segments.
-func (ch *chain) settle(relaxed []Relaxation) []Relaxation {
-	slices.SortFunc(relaxed, func(a, b Relaxation) int { return cmp.Or(a.Index-b.Index, int(a.To)-int(b.To)) })
-	relaxed = slices.CompactFunc(relaxed, func(a, b Relaxation) bool { return a.Index == b.Index })
-	for _, r := range relaxed {
-		if i, found := ch.segmentAt(r.Index); found && r.To == KeepsPosition {
-			ch.segments[i].Smooth = false
+// fade solves a run that is not calm, and appends the knots that gave way.
+func (w *workspace) fade(ch *chain, run span, size float64, relaxed []Relaxation) []Relaxation {
+	w.knots = ch.describe(w.knots[:0], run, size)
+	w.fader.Solve(robust.Run{Knots: w.knots, Cyclic: run.cyclic, Limits: ch.limits(run)})
+	for j := range run.length {
+		ch.segments[ch.wrapped(run.first+j)].K = w.fader.Shape(j)
+	}
+	continuities := [...]Continuity{robust.Position: KeepsPosition, robust.Tangent: KeepsTangent, robust.Curvature: KeepsCurvature}
+	for j := range w.knots {
+		if kept := w.fader.Kept(j); kept != robust.Everything {
+			relaxed = append(relaxed, Relaxation{ch.indexOf(run.first + j), continuities[kept], ErrNoConvergence})
 		}
 	}
 	return relaxed
 }
 
-// segmentAt finds the segment that starts at a point of the contour.
-func (ch *chain) segmentAt(index int) (int, bool) {
-	return slices.BinarySearchFunc(ch.segments, index, func(s Segment, index int) int { return s.Index - index })
+// describe fills an empty slice with a run's knots, as package robust takes them.
+func (ch *chain) describe(knots []robust.Knot, run span, size float64) []robust.Knot {
+	last := ch.wrapped(run.first + run.length - 1)
+	heading := ch.segments[last].heading()
+	for j := range run.length {
+		i := ch.wrapped(run.first + j)
+		s, before := &ch.segments[i], heading
+		heading = s.heading()
+		knots = append(knots, robust.Knot{Joint: ch.knots[i].leave, Turn: plane.Wrap(heading - before), Chord: s.chordLength() / size})
+	}
+	if run.cyclic {
+		return knots
+	}
+	before, after := ch.directions(run)
+	start, end := robust.Knot{Joint: newton.Free, Chord: knots[0].Chord}, robust.Knot{Joint: newton.Free}
+	if ch.knots[run.first].leave == newton.Forward {
+		start.Joint, start.Anchor = newton.Forward, ch.knots[run.first].splits
+		start.Turn = plane.Wrap(before - ch.segments[run.first].heading())
+	}
+	if ch.knots[last+1].arrive == newton.Backward {
+		end.Joint, end.Anchor = newton.Backward, ch.knots[last+1].splits
+		end.Turn = plane.Wrap(after - heading)
+	}
+	knots[0] = start
+	return append(knots, end)
+}
+
+func appendWrapped[T any](dst, all []T, run span) []T {
+	end := run.first + run.length
+	return append(append(dst, all[run.first:min(end, len(all))]...), all[:max(0, end-len(all))]...)
 }

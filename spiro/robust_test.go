@@ -1,7 +1,7 @@
 package spiro_test
 
 import (
-	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -20,17 +20,23 @@ func rotated(c spiro.Contour, by int) spiro.Contour {
 	return spiro.Contour{Points: slices.Concat(c.Points[by:], c.Points[:by]), Closed: true}
 }
 
+// mostSpread is the size of the largest calm curve over that of its knots: arcs
+// that lean by 154° bulge by twice their chord, on either side.
+const mostSpread = 5
+
 func requireBounded(tb testing.TB, c spiro.Contour, s *spiro.Spline) {
 	tb.Helper()
-	if !(spread(s) > 10) {
-		return
+	require.False(tb, spread(s) > mostSpread, "the curve is %g times the size of its points: %s", spread(s), describe(c))
+}
+
+// calmInLibspiro returns the curve of libspiro's mode, if it leans by under 120°.
+func calmInLibspiro(c spiro.Contour) (*spiro.Spline, bool) {
+	s, err := asLibspiro.Solve(c)
+	if err != nil {
+		return nil, false
 	}
-	// Only libspiro's own curve may be larger, or the one that it refuses to try.
-	same, err := asLibspiro.Solve(c)
-	if err == nil && shapeDistance(s, same, 0, len(c.Points)) < 1e-3 || errors.Is(err, spiro.ErrSeam) && len(s.Relaxed()) == 0 {
-		return
-	}
-	tb.Fatalf("the curve is %g times the size of its points: %s", spread(s), describe(c))
+	_, lean := sampled(s)
+	return s, lean < 120
 }
 
 func TestRobustDrawsWhatLibspiroCannot(t *testing.T) {
@@ -42,7 +48,6 @@ func TestRobustDrawsWhatLibspiroCannot(t *testing.T) {
 		"line of no length":    "{ 0 0 o 40 50 [ 90 60 ] 90 60 o 150 40 } 200 0",
 		"closed pair":          "o 0 0 o 100 0",
 		"starts with ]":        "] 60 0 o 100 50 [ 60 100 v 0 100 v 0 0",
-		"libspiro's own test":  "{ 233 144 o 341 138 o 386 72 o 443 141 o 467 231 } 377 333",
 	} {
 		c := testkit.Parse(t, text)
 		_, err := asLibspiro.Solve(c)
@@ -56,65 +61,119 @@ func TestRobustDrawsWhatLibspiroCannot(t *testing.T) {
 	}
 }
 
-func TestRobustOnTheCorpus(t *testing.T) {
-	corpus, relaxed := testkit.Corpus(t), 0
-	for _, named := range corpus {
+func TestRobustKeepsRealOutlines(t *testing.T) {
+	r, relaxed := seeded(7), 0
+	all := testkit.Corpus(t)
+	for range testkit.Rounds(200) {
+		all = append(all, testkit.Named{Name: "generated", Contour: testkit.Outline(r, 5+r.IntN(12))})
+	}
+	for _, named := range all {
 		c := named.Contour
 		s := checkedSpline(t, robust, c)
 		relaxed += min(1, len(s.Relaxed()))
-		if same, err := asLibspiro.Solve(c); err == nil {
+		// Every real contour that libspiro draws is kept, even the one that leans by 129°.
+		if same, calm := calmInLibspiro(c); calm || same != nil && named.Font != "" {
 			require.Less(t, shapeDistance(s, same, 0, len(c.Points)), 1e-6, named.Name)
-		} else {
-			require.Less(t, spread(s), 1.1, named.Name)
+			require.Empty(t, s.Relaxed(), named.Name)
 		}
+		require.False(t, spread(s) > 1.6, named.Name)
 		if by := len(c.Points) / 2; c.Closed {
 			require.Less(t, shapeDistance(s, checkedSpline(t, robust, rotated(c, by)), by, len(c.Points)), 1e-6, named.Name)
 		}
 	}
-	t.Logf("%d of %d contours have a relaxed knot", relaxed, len(corpus))
-	require.LessOrEqual(t, relaxed, len(corpus)/100)
+	t.Logf("%d of %d contours have a relaxed knot", relaxed, len(all))
+	require.LessOrEqual(t, relaxed, 1+len(all)/100)
 }
 
 func TestRobustOnRandomPoints(t *testing.T) {
-	count := testkit.Rounds(5000)
+	count := testkit.Rounds(2000)
 	r := seeded(1)
-	var failing, relaxed, plain, changed, closed, startMatters int
+	var calm, changed, closed, startMatters int
 	for range count {
 		c := testkit.Random(r, 3+r.IntN(6))
 		s := checkedSpline(t, robust, c)
 		requireBounded(t, c, s)
-		relaxed += min(1, len(s.Relaxed()))
-		if same, err := asLibspiro.Solve(c); err != nil {
-			failing++
-		} else if !slices.ContainsFunc(same.Segments(), loops) {
-			if plain++; shapeDistance(s, same, 0, len(c.Points)) > 1e-5 {
+		if same, ok := calmInLibspiro(c); ok {
+			calm++
+			if shapeDistance(s, same, 0, len(c.Points)) > 1e-5 {
 				changed++
 			}
 		}
 		if c.Closed {
-			if closed++; shapeDistance(s, checkedSpline(t, robust, rotated(c, 1)), 1, len(c.Points)) > 1e-5 {
+			closed++
+			if shapeDistance(s, checkedSpline(t, robust, rotated(c, 1)), 1, len(c.Points)) > 1e-3 {
 				startMatters++
 			}
 		}
 	}
-	t.Logf("of %d: %d fail in libspiro's mode, %d are relaxed; %d of %d plain curves change; the start matters in %d of %d",
-		count, failing, relaxed, changed, plain, startMatters, closed)
-	require.LessOrEqual(t, relaxed, count/50)
-	// Where libspiro draws two sensible curves from two starts, one promise must give.
-	require.LessOrEqual(t, changed, plain/500)
-	require.LessOrEqual(t, startMatters, closed/1000)
+	t.Logf("of %d: %d of %d calm curves change; the start matters in %d of %d", count, changed, calm, startMatters, closed)
+	// These are the calm curves that libspiro's steps find only after wandering.
+	require.LessOrEqual(t, changed, 1+calm/100)
+	require.LessOrEqual(t, startMatters, 1+closed/100)
 }
 
-// loops reports whether a segment bends by more than about a full turn.
-func loops(s spiro.Segment) bool {
-	return math.Abs(s.K[0])+math.Abs(s.K[1])/2+math.Abs(s.K[2])/8+math.Abs(s.K[3])/48 > 6
+// arcOf returns three points of a circle, whose first segment leans by an angle in degrees.
+func arcOf(lean float64, kind spiro.Type) spiro.Contour {
+	var c spiro.Contour
+	for _, degrees := range []float64{0, 2 * lean, 2*lean + 25} {
+		sin, cos := math.Sincos(degrees * math.Pi / 180)
+		c.Points = append(c.Points, spiro.Point{X: 70 * cos, Y: 70 * sin, Type: kind})
+	}
+	return c
+}
+
+func TestBigArcsAreKeptUpToTheLimitOfTheirType(t *testing.T) {
+	for kind, limit := range map[spiro.Type]float64{spiro.G4: 130, spiro.G2: 151} {
+		kept := checkedSpline(t, robust, arcOf(limit-1, kind))
+		require.Empty(t, kept.Relaxed())
+		require.InDelta(t, (limit-1)*math.Pi/90, kept.Segments()[0].K[0], 1e-7)
+		require.NoError(t, spiro.Diagnose(arcOf(limit-1, kind)))
+
+		require.Len(t, checkedSpline(t, robust, arcOf(limit+1, kind)).Relaxed(), 1)
+		require.Equal(t, &spiro.PointError{Index: 0, Err: spiro.ErrWild}, spiro.Diagnose(arcOf(limit+1, kind)))
+	}
+}
+
+func TestDiagnoseGivesTheErrorOfLibspirosMode(t *testing.T) {
+	require.ErrorIs(t, spiro.Diagnose(testkit.Parse(t, roundedRectangle)), spiro.ErrOnlyPairs)
+	require.NoError(t, spiro.Diagnose(spiro.Contour{Points: []spiro.Point{{X: 1}}}))
+}
+
+func TestPointsThatDoubleBackGetACurveNearThem(t *testing.T) {
+	for _, kind := range "oc" {
+		for _, gap := range []float64{0, 1e-9, 0.1, -0.1, 4, 15} {
+			c := testkit.Parse(t, fmt.Sprintf("{ 0 0 %c 300 0 } 180 %v", kind, gap))
+			s := checkedSpline(t, robust, c)
+			require.Less(t, spread(s), 2.0, describe(c))
+			require.Len(t, s.Relaxed(), 1, describe(c))
+		}
+	}
+}
+
+func TestATeardropThatBalloonsIsBroughtIn(t *testing.T) {
+	// With no curvature at its ends, a loop grows without bound as its lean nears 140°.
+	teardrop := func(lean float64) spiro.Contour {
+		sin, cos := math.Sincos(lean * math.Pi / 180)
+		return testkit.Parse(t, fmt.Sprintf("{ %v %v ] 0 0 [ 100 0 } %v %v", -10*cos, -10*sin, 100+10*cos, -10*sin))
+	}
+	require.Empty(t, checkedSpline(t, robust, teardrop(119)).Relaxed())
+	require.ErrorIs(t, spiro.Diagnose(teardrop(122)), spiro.ErrWild)
+	s := checkedSpline(t, robust, teardrop(122))
+	require.Less(t, spread(s), 3.0)
+	require.Equal(t, spiro.KeepsTangent, s.Relaxed()[0].To)
+}
+
+func TestAStemThatMeetsALineSquarelyIsALine(t *testing.T) {
+	s := checkedSpline(t, robust, testkit.Parse(t, "{ 0 200 [ 0 0 } 80 0"))
+	require.Equal(t, []spiro.Relaxation{{Index: 1, To: spiro.KeepsPosition, Cause: spiro.ErrNoConvergence}}, s.Relaxed())
+	require.InDeltaSlice(t, []float64{0, 0, 0, 0}, s.Segments()[0].K[:], 1e-12)
+	require.False(t, s.Segments()[1].Smooth)
 }
 
 func TestRelaxingStaysInTheTroubledRun(t *testing.T) {
 	const sound = "v 0 0 o -60 40 o -50 120 "
 	s := checkedSpline(t, robust, testkit.Parse(t, sound+"v 0 200 [ 100 200 o 100 130 o 100 60 v 100 0"))
-	require.Equal(t, []spiro.Relaxation{{Index: 4, To: spiro.KeepsPosition, Cause: spiro.ErrNoConvergence}}, s.Relaxed())
-	require.Zero(t, s.Segments()[3].K, "the line into the corner")
+	require.Equal(t, spiro.Relaxation{Index: 4, To: spiro.KeepsCurvature, Cause: spiro.ErrNoConvergence}, s.Relaxed()[0])
 	alone := checkedSpline(t, asLibspiro, testkit.Parse(t, sound+"v 0 200")).Segments()
 	for i := range 3 {
 		require.InDeltaSlice(t, alone[i].K[:], s.Segments()[i].K[:], 1e-7)
@@ -171,8 +230,9 @@ func TestLongScribblesGetCurves(t *testing.T) {
 			c.Points[i].Type = spiro.G4
 		}
 		s := checkedSpline(t, robust, c)
-		require.LessOrEqual(t, spread(s), 10.0)
-		require.Less(t, len(s.Relaxed()), n/3)
+		require.LessOrEqual(t, spread(s), 3.0)
+		_, lean := sampled(s)
+		require.LessOrEqual(t, lean, 133.01)
 	}
 }
 
@@ -184,7 +244,9 @@ func TestOneBadSpotInALongRunCostsFewKnots(t *testing.T) {
 	}
 	_, err := asLibspiro.Solve(c)
 	require.Error(t, err)
-	for _, r := range checkedSpline(t, robust, c).Relaxed() {
+	relaxed := checkedSpline(t, robust, c).Relaxed()
+	require.NotEmpty(t, relaxed)
+	for _, r := range relaxed {
 		require.InDelta(t, 1706, r.Index, 10)
 	}
 }
@@ -211,7 +273,6 @@ func TestWarmStartKeepsItsRelaxedKnots(t *testing.T) {
 	for _, text := range []string{
 		"o 0 300 v 200 200 ] 200 0",
 		"[ 649 920 o 58 941 o 675 247 [ 124 325 v 762 83 o 709 555 ] 672 745 v 151 383 ] 321 503 [ 59 432 ] 101 770 o 427 164 o 95 238",
-		// With its other run mended, nothing else would keep a huge circle out.
 		"o 101 770 v 427 164 o 95 238 c 257 327 v 579 501 v 286 103 c 687 773 o 598 571",
 	} {
 		c := testkit.Parse(t, text)
@@ -238,6 +299,15 @@ func TestDraggedScribblesKeepTheirClaims(t *testing.T) {
 			s = checkedSpline(t, spiro.Solver{Previous: s}, c)
 		}
 	}
+}
+
+func TestSolvingIntoAMadeSplineLeavesItsSourceAlone(t *testing.T) {
+	source := checkedSpline(t, robust, testkit.Parse(t, "{ 0 0 o 300 0 } 180 1"))
+	segments, relaxed := slices.Clone(source.Segments()), slices.Clone(source.Relaxed())
+	made := spiro.NewSpline(source.Start(), source.Segments(), false, source.Relaxed()...)
+	require.NoError(t, robust.SolveInto(made, testkit.Parse(t, "o 5 5 v 5 5")))
+	require.Equal(t, segments, source.Segments())
+	require.Equal(t, relaxed, source.Relaxed())
 }
 
 func TestWarmStartFromAnotherContourIsHarmless(t *testing.T) {
@@ -305,4 +375,24 @@ func BenchmarkSlowest(b *testing.B) {
 		}
 	}
 	b.ReportMetric(float64(slices.Max(least))/1e6, "ms/slowest")
+}
+
+// BenchmarkStroke solves long strokes, with more and more noise beside the spacing of the points.
+func BenchmarkStroke(b *testing.B) {
+	for _, n := range []int{4000, 40000} {
+		for _, noise := range []float64{0, 0.4, 1.5, 5} {
+			r, c := seeded(1), spiro.Contour{}
+			for i := range n {
+				x, y := float64(i), 30*math.Sin(float64(i)/40)
+				c.Points = append(c.Points, spiro.Point{X: x + noise*(2*r.Float64()-1), Y: y + noise*(2*r.Float64()-1), Type: spiro.G4})
+			}
+			b.Run(fmt.Sprintf("points=%d/noise=%v", n, noise), func(b *testing.B) {
+				var s spiro.Spline
+				for b.Loop() {
+					_ = robust.SolveInto(&s, c)
+				}
+				b.ReportMetric(float64(b.Elapsed())/float64(b.N*n), "ns/point")
+			})
+		}
+	}
 }

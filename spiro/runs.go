@@ -5,6 +5,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/internal/newton"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // batchSize is the number of segments after which the runs so far are solved.
@@ -52,7 +53,8 @@ func (ch *chain) runs(yield func(span) bool) {
 		}
 		length := 1
 		for j := i; at+length < end && !ch.knots[j+1].splits; length++ {
-			if j = ch.wrapped(j + 1); ch.straight(j) {
+			j = ch.wrapped(j + 1)
+			if ch.straight(j) {
 				break
 			}
 		}
@@ -63,22 +65,24 @@ func (ch *chain) runs(yield func(span) bool) {
 	}
 }
 
-// solve solves every run by libspiro's steps, and calls done for each.
-func (ch *chain) solve(system *newton.System, done func(span, newton.Result)) {
+// solve solves every run by a plan, and calls done for each.
+func (ch *chain) solve(system *newton.System, plan *newton.Plan, done func(span, newton.Result)) {
 	system.Reset()
 	for run := range ch.runs {
 		if run.length > 2*windowLength {
-			ch.flush(system, &newton.Libspiro, done)
-			if result, ok := ch.solveInWindows(system, run); ok {
+			ch.flush(system, plan, done)
+			// Only libspiro's own steps are worth taking again on the whole run.
+			if result := ch.solveInWindows(system, plan, run); result.Converged || plan != &newton.Libspiro {
 				done(run, result)
 				continue
 			}
 		}
-		if ch.addRun(system, run); system.Len() >= batchSize {
-			ch.flush(system, &newton.Libspiro, done)
+		ch.addRun(system, run)
+		if system.Len() >= batchSize {
+			ch.flush(system, plan, done)
 		}
 	}
-	ch.flush(system, &newton.Libspiro, done)
+	ch.flush(system, plan, done)
 }
 
 // flush solves the runs added so far, and keeps the shapes of those that converge.
@@ -134,6 +138,23 @@ func (ch *chain) take(system *newton.System, run *newton.Run, from, to int) {
 }
 
 func (s *Segment) chord() (dx, dy float64) { return s.To.X - s.From.X, s.To.Y - s.From.Y }
+
+func (s *Segment) chordLength() float64 { return s.To.Sub(s.From).Length() }
+
+// sizeOf returns the longer side of the box round the knots of at least one segment.
+func sizeOf(segments []Segment) float64 {
+	box := boxOfStarts(segments)
+	box.Add(segments[len(segments)-1].To)
+	return box.Size()
+}
+
+func boxOfStarts(segments []Segment) plane.Box {
+	box := plane.EmptyBox()
+	for i := range segments {
+		box.Add(segments[i].From)
+	}
+	return box
+}
 
 // heading returns the chord's direction, or NaN if it has none.
 func (s *Segment) heading() float64 {

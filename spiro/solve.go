@@ -6,7 +6,6 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/newton"
-	"github.com/gospiro/gospiro/spiro/internal/spiral"
 )
 
 // A Solver holds the choices for solving contours. The zero value is robust.
@@ -15,8 +14,9 @@ type Solver struct {
 	// error where it draws nothing.
 	Libspiro bool
 	// Previous, if not nil, is the solution of the same contour before a small
-	// edit. Robust mode starts from it, so that a dragged point moves the curve
-	// smoothly and flips no loop. It is ignored if the number of knots differs.
+	// edit. Robust mode follows it for as long as the curve stays calm, so a loop
+	// does not flip as a dragged point crosses a chord. It is ignored if the
+	// number of knots differs, or if a knot of it gave way.
 	Previous *Spline
 }
 
@@ -57,10 +57,6 @@ func (s Solver) SolveInto(dst *Spline, c Contour) error {
 type workspace struct {
 	chain  chain
 	system newton.System
-	// guess holds the shapes of the previous solution, if there is one.
-	guess []spiral.Shape
-	// wasRelaxed holds the knots that it relaxed for want of a curve.
-	wasRelaxed []Relaxation
 	robustSpace
 }
 
@@ -76,18 +72,13 @@ func (s Solver) solve(w *workspace, dst *Spline, c Contour) (err error) {
 	if err := s.admit(c); err != nil {
 		return err
 	}
-	w.guess, w.wasRelaxed = w.guess[:0], w.wasRelaxed[:0]
-	if p := s.Previous; !s.Libspiro && p != nil && p.closed == c.Closed {
-		for i := range p.segments {
-			w.guess = append(w.guess, p.segments[i].K)
-		}
-		for _, knot := range p.relaxed {
-			if knot.Cause == ErrNoConvergence {
-				w.wasRelaxed = append(w.wasRelaxed, knot)
-			}
-		}
+	if !s.Libspiro {
+		w.startFrom(s.Previous, c.Closed)
 	}
 	ch := &w.chain
+	if dst.borrowed {
+		dst.segments, dst.relaxed, dst.borrowed = nil, nil, false
+	}
 	ch.segments = dst.segments
 	dst.relaxed = dst.relaxed[:0]
 	relaxed := &dst.relaxed
@@ -151,7 +142,7 @@ func (ch *chain) solveAsCircle(asLibspiro bool) bool {
 
 func (w *workspace) solveAsLibspiro() error {
 	var failure *PointError
-	w.chain.solve(&w.system, func(run span, result newton.Result) {
+	w.chain.solve(&w.system, &newton.Libspiro, func(run span, result newton.Result) {
 		if result.Converged {
 			return
 		}

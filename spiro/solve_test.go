@@ -65,7 +65,7 @@ func TestOutlinesKeepTheirContinuity(t *testing.T) {
 	for range testkit.Rounds(300) {
 		c := testkit.Outline(r, 8+r.IntN(150))
 		s := checkedSpline(t, robust, c)
-		if same, err := asLibspiro.Solve(c); err == nil && spread(same) < 2 {
+		if same, calm := calmInLibspiro(c); calm {
 			require.Less(t, shapeDistance(s, same, 0, len(c.Points)), 1e-6, describe(c))
 		}
 	}

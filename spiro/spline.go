@@ -28,34 +28,6 @@ type Segment struct {
 	Anchor bool
 }
 
-// A Continuity is what stays equal across a knot.
-type Continuity uint8
-
-// The continuities that a knot can be relaxed to.
-const (
-	KeepsPosition  Continuity = iota // G0, a corner
-	KeepsTangent                     // G1
-	KeepsCurvature                   // G2
-)
-
-func (c Continuity) String() string {
-	switch c {
-	case KeepsTangent:
-		return "G1"
-	case KeepsCurvature:
-		return "G2"
-	}
-	return "corner"
-}
-
-// A Relaxation is a knot that is less smooth than its type asks for, because
-// no sensible curve was found otherwise.
-type Relaxation struct {
-	Index int // into the contour's Points
-	To    Continuity
-	Cause error // one of this package's Err values
-}
-
 // A Spline is a solved contour. The zero value is empty, and ready for
 // [Solver.SolveInto]. Any number of goroutines may read one at once.
 type Spline struct {
@@ -63,6 +35,8 @@ type Spline struct {
 	segments []Segment
 	closed   bool
 	relaxed  []Relaxation
+	// borrowed says that the slices are a caller's, so a solve must not reuse them.
+	borrowed bool
 
 	// measured is filled by the first query, so that a solve does not pay for it.
 	measured atomic.Pointer[measurements]
@@ -82,10 +56,9 @@ func (s *Spline) Segments() []Segment { return s.segments }
 func (s *Spline) Relaxed() []Relaxation { return s.relaxed }
 
 // NewSpline makes a spline of segments that were stored or edited. It keeps the
-// slices, and does not check that the segments join. A warm start needs the
-// relaxed knots too, in order.
+// slices but never writes to them, and does not check that the segments join.
 func NewSpline(start bezier.Point, segments []Segment, closed bool, relaxed ...Relaxation) *Spline {
-	return &Spline{start: start, segments: segments, closed: closed, relaxed: relaxed}
+	return &Spline{start: start, segments: segments, closed: closed, relaxed: relaxed, borrowed: true}
 }
 
 // Tangents returns the directions in which the spiral leaves From and arrives

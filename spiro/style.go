@@ -50,23 +50,11 @@ func (s *Spline) LibspiroPath(style Style) bezier.Path {
 // Append draws the segments of one contour, and appends the result to dst.
 func (style Style) Append(dst []bezier.Segment, segments []Segment) []bezier.Segment {
 	p := pens.Get().(*pen)
-	p.style, p.limit, p.snap, p.out = style, style.bendLimit(), snapShare*sizeOfStarts(segments), dst
+	p.style, p.limit, p.snap, p.out = style, style.bendLimit(), snapShare*boxOfStarts(segments).Size(), dst
 	for len(segments) > 0 {
 		segments = segments[p.drawBatch(segments):]
 	}
 	dst, p.out = p.out, nil
 	pens.Put(p)
 	return dst
-}
-
-// sizeOfStarts returns the longer side of the box round the segments' starts.
-func sizeOfStarts(segments []Segment) float64 {
-	if len(segments) == 0 {
-		return 0
-	}
-	starts := box{segments[0].From, segments[0].From}
-	for i := range segments {
-		starts.add(segments[i].From)
-	}
-	return starts.size()
 }

@@ -11,12 +11,14 @@ import (
 const (
 	windowLength = 512
 	windowMargin = 32
+	// Two windows agree if the difference of their shapes bends by less than this.
+	windowAgreement = 1e-7
 )
 
-// solveInWindows solves a long run. It reports false if a window fails or
-// disagrees with its neighbour, and the run must then be solved whole.
-func (ch *chain) solveInWindows(system *newton.System, run span) (all newton.Result, ok bool) {
-	all, ok = newton.Result{Converged: true, Tame: true}, true
+// solveInWindows solves a long run. That has not converged if a window fails,
+// or disagrees with its neighbour.
+func (ch *chain) solveInWindows(system *newton.System, plan *newton.Plan, run span) newton.Result {
+	ok := true
 	n := len(ch.segments)
 	for from := 0; from < run.length && ok; from += windowLength {
 		to := min(from+windowLength, run.length)
@@ -25,19 +27,19 @@ func (ch *chain) solveInWindows(system *newton.System, run span) (all newton.Res
 			before, after = min(before, from), min(after, run.length-to)
 		}
 		ch.addRun(system, span{first: (run.first + from - before + n) % n, length: before + to - from + after})
-		system.Solve(&newton.Libspiro, func(window *newton.Run, result newton.Result) {
+		system.Solve(plan, func(window *newton.Run, result newton.Result) {
 			agrees := func(j int) bool {
 				var k spiral.Shape
 				system.Shape(window, j, &k)
-				return distance(k, ch.segments[ch.wrapped(window.First+j)].K) < 1e-15
+				other := &ch.segments[ch.wrapped(window.First+j)].K
+				return spiral.Bend(k[0]-other[0], k[1]-other[1], k[2]-other[2], k[3]-other[3]) < windowAgreement
 			}
 			end := before + to - from
 			ok = result.Converged && (from == 0 || agrees(before-1)) && (!run.cyclic || to < run.length || agrees(end))
-			all.Tame, all.Steps = all.Tame && result.Tame, max(all.Steps, result.Steps)
 			if ok {
 				ch.take(system, window, before, end)
 			}
 		})
 	}
-	return all, ok
+	return newton.Result{Converged: ok}
 }

@@ -47,7 +47,7 @@ func lineariseEulerModerate(b *Block, out *Linear, i int) {
 //kernel:vectorize
 func lineariseEulerLooping(b *Block, out *Linear, i int) {
 	var m moments
-	m.looping(b.eulerShape(i))
+	m.loopingEuler(b.eulerShape(i))
 	lineariseEuler(b, out, i, &m, m[0].angle())
 }
 

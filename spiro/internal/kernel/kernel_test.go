@@ -75,6 +75,15 @@ func TestEachRuleHoldsToItsLimit(t *testing.T) {
 	}
 }
 
+func TestTheEulerRuleHoldsToItsLimit(t *testing.T) {
+	for k0 := 0.0; k0 < 2*math.Pi; k0 += 0.1 {
+		k := spiral.Shape{k0, 2 * (18 - k0)}
+		var m moments
+		m.loopingEuler(shape{k0: k[0], k1: k[1]})
+		require.Less(t, cmplx.Abs(complex(m[0].x, m[0].y)-k.Chord(1e-13)), 2e-8, k)
+	}
+}
+
 // A small step must change each end by what was asked, and each row by what its
 // coefficients say.
 func TestStepsDoWhatTheLinearisationSays(t *testing.T) {

@@ -34,6 +34,17 @@ var twelvePoints = [6]node{
 	{0.06261670425573447, 0.24914704581340288},
 }
 
+var sixteenPoints = [8]node{
+	{0.49470046749582497, 0.027152459411754037},
+	{0.4722875115366163, 0.062253523938647706},
+	{0.4328156011939159, 0.09515851168249259},
+	{0.3777022041775015, 0.12462897125553403},
+	{0.3089381222013219, 0.14959598881657676},
+	{0.22900838882861368, 0.16915651939500262},
+	{0.14080177538962946, 0.1826034150449236},
+	{0.04750625491881873, 0.18945061045506859},
+}
+
 var thirtyTwoPoints = [16]node{
 	{0.4986319309247408, 0.007018610009470136},
 	{0.4928057557726342, 0.01627439473090571},
@@ -88,6 +99,16 @@ func (m *moments) moderate(k shape) {
 func (m *moments) looping(k shape) {
 	for j := range thirtyTwoPoints {
 		n := thirtyTwoPoints[j]
+		even, odd := k.angles(n.s)
+		m.addNodes(n, direction(even), direction(odd))
+	}
+}
+
+// loopingEuler integrates an Euler spiral whose bend is under 18, to 2e-8. No
+// spiral that leans by under 160° from its chord bends more.
+func (m *moments) loopingEuler(k shape) {
+	for j := range sixteenPoints {
+		n := sixteenPoints[j]
 		even, odd := k.angles(n.s)
 		m.addNodes(n, direction(even), direction(odd))
 	}

@@ -28,12 +28,8 @@ var Libspiro = Plan{Steps: 60}
 // A Result says how a run ended.
 type Result struct {
 	Converged bool
-	// Tame says that each segment bends by about a turn at most, and is at most
-	// four times as long as its chord.
-	Tame bool
 	// Kinked says that a cyclic run came to rest with a kink at its first knot.
 	Kinked bool
-	Steps  int
 }
 
 // Solve iterates, and calls done for each run as it ends. The run's shapes can
@@ -67,7 +63,7 @@ func (s *System) Solve(plan *Plan, done func(*Run, Result)) {
 			r := &runs[i]
 			converged, finite := s.standing(r)
 			if converged || !finite || step >= plan.Steps || plan.GiveUp != 0 && s.bendsPast(r, plan.GiveUp) {
-				done(r, s.result(r, converged && finite, step))
+				done(r, s.result(r, converged && finite))
 				for block, last := r.span(); block <= last; block++ {
 					s.states[block].active &^= r.lanesOf(block)
 				}
@@ -122,12 +118,12 @@ func (s *System) standing(r *Run) (converged, finite bool) {
 // circle. Exact derivatives converge on that, where libspiro's do not.
 const endlessArc = 1e6
 
-func (s *System) result(r *Run, converged bool, steps int) Result {
+func (s *System) result(r *Run, converged bool) Result {
 	tame := converged && s.tame(r)
 	for lane := r.from; converged && !tame && lane < r.to; lane++ {
 		converged = s.blocks[lane/kernel.Width].ArcPerChord(lane) < endlessArc
 	}
-	return Result{converged, tame, r.Cyclic && s.kinked(r, 1e-6), steps}
+	return Result{converged, r.Cyclic && s.kinked(r, 1e-6)}
 }
 
 // bendsPast reports whether a segment of the run bends more than a limit, which
@@ -144,6 +140,8 @@ func (s *System) bendsPast(r *Run, limit float64) bool {
 	return false
 }
 
+// tame reports whether each segment bends by about a turn at most, and is at most
+// four times as long as its chord.
 func (s *System) tame(r *Run) bool {
 	for block, last := r.span(); block <= last; block++ {
 		if r.lanesOf(block)&^s.states[block].Moderate != 0 {

@@ -1,0 +1,130 @@
+package robust
+
+import (
+	"math"
+	"slices"
+)
+
+// A pull is how a knot is drawn towards the base.
+type pull struct {
+	// hold is the share of the tangent's freedom that a held knot gives up, from
+	// 0 to 1. Its curvature jumps to make up for it.
+	hold float64
+	// spring is the sum of the strengths of the springs on the segments beside it.
+	spring float64
+	// byDirection and byCurvature are the stiffness that those add to its equations.
+	byDirection, byCurvature float64
+}
+
+// A spring of strength 1 adds about a tenth of a straight segment's own
+// stiffness. All the springs of a run follow from one number, the tension. The
+// figures here are empirical, and were chosen for the fewest jumps in drags.
+const (
+	// Segments that are strained by less than this have no spring at a low tension.
+	slackStrain = 0.08
+	// A strain of more than this many times the slack one adds no more strength.
+	mostStrain = 10
+	// Under leastTension no spring can be seen. At fullTension the strained
+	// segments are so near the base that it hardly matters how much more they need.
+	leastTension, fullTension = 1e-4, 30
+	// halvings finds the tension to about 1%.
+	halvings = 10
+	// A run of more knots starts above full tension. The search would cost ten
+	// times the rest, and what it spares the curve is small beside such a contour.
+	searchedKnots = 500
+	// The weakest springs leave the curve on the edge of being calm, where it is
+	// most sensitive. So they are made stronger, and the more so the more they are needed.
+	leastMargin, marginPerTension = 1.8, 0.3
+	// Each retry doubles the tension twice. After these, no strain is slack.
+	retries = 12
+
+	// halfHeld is the excess at which a held knot's tangent is half fixed.
+	halfHeld = 0.05
+	// A knot that is not held has an excess only if the base did not settle.
+	// Newton's method removes one of less than this.
+	settledExcess = 1e-3
+)
+
+// refineWithSprings looks for a calm curve with the knots' own joints and
+// the weakest springs, and reports whether it found one.
+func (s *Solver) refineWithSprings() bool {
+	s.holdKnots(settledExcess)
+	clear(s.strains)
+	if s.refineAt(0, 0) {
+		return true
+	}
+	tension := float64(fullTension)
+	if len(s.Knots) > searchedKnots {
+		tension *= 4
+	} else if s.refineAt(tension, 1) {
+		low := leastTension
+		for range halvings {
+			if middle := math.Sqrt(low * tension); s.refineAt(middle, 1) {
+				tension = middle
+			} else {
+				low = middle
+			}
+		}
+	}
+	for range retries {
+		if s.refineAt(tension, leastMargin+marginPerTension*tension) {
+			return true
+		}
+		tension *= 4
+	}
+	return false
+}
+
+// holdKnots passes on the jumps in the base's curvature: those of the knots that
+// are held, or have more than this excess.
+func (s *Solver) holdKnots(settled float64) {
+	for i := range s.places {
+		p := &s.places[i]
+		s.pulls[i] = pull{}
+		if excess := p.excess(); !s.isEnd(i) && (p.held || excess > settled) {
+			s.pulls[i].hold = excess / (excess + halfHeld)
+		}
+	}
+}
+
+// refineAt sets the springs and refines the base. The first call also measures
+// the strains.
+func (s *Solver) refineAt(tension, margin float64) bool {
+	if tension > 0 {
+		s.setSprings(tension, margin)
+	}
+	return s.refine(tension == 0)
+}
+
+// setSprings gives each segment a spring by its strain. The higher the tension,
+// the less strain it takes to have one, so that enough tension always succeeds.
+func (s *Solver) setSprings(tension, margin float64) {
+	for i := range s.pulls {
+		s.pulls[i] = pull{hold: s.pulls[i].hold}
+	}
+	unit := min(slackStrain, slices.Max(s.strains)/2)
+	slack := 1 / (1 + tension/fullTension)
+	for j, strain := range s.strains {
+		spring := margin * tension * (min(strain/unit, mostStrain) - slack)
+		if !(spring > 0) {
+			continue
+		}
+		// A straight segment's own stiffness is 192/chord³ and 9/chord.
+		perChord := 1 / s.Knots[j].Chord
+		for _, p := range [2]*pull{&s.pulls[j], &s.pulls[s.next(j)]} {
+			p.spring += spring
+			p.byDirection += spring * 20 * perChord * perChord * perChord
+			p.byCurvature += spring * perChord
+		}
+	}
+}
+
+// fallBackToBase makes the base the result. That is left only when chords differ
+// so much that rounding spoils the Newton steps.
+func (s *Solver) fallBackToBase() {
+	copy(s.shapes, s.baseShapes)
+	s.holdKnots(1e-8)
+	for i := range s.pulls {
+		s.pulls[i].spring = 1
+	}
+}
