@@ -109,11 +109,10 @@ func (r *report) summary() string {
 
 func (r *report) add(doc *format.Document, bar *progress) {
 	var troubled []picture.Shape
-	var scratch spiro.Spline
 	for i := range doc.Contours {
 		bar.update(i, len(doc.Contours))
 		c := &doc.Contours[i]
-		fault, curl := tryLibspiro(c, &scratch)
+		fault, curl := tryLibspiro(c)
 		stale := staleness(doc, c, fault != nil)
 		if fault == nil && curl == nil && stale == nil {
 			continue
@@ -148,16 +147,20 @@ func (r *report) addWarning(f finding) {
 	}
 }
 
-// tryLibspiro solves a contour in libspiro's mode. It returns why that fails, or
-// else where the curve curls or balloons.
-func tryLibspiro(c *format.Contour, scratch *spiro.Spline) (fault, curl *format.Error) {
+// tryLibspiro returns why libspiro's mode fails on a contour, or else where its
+// curve curls or balloons.
+func tryLibspiro(c *format.Contour) (fault, curl *format.Error) {
 	if c.Err != nil {
 		return c.Err, nil
 	}
-	if err := (spiro.Solver{Libspiro: true}).SolveInto(scratch, c.Contour); err != nil {
+	switch err := spiro.Diagnose(c.Contour); {
+	case err == nil:
+		return nil, nil
+	case errors.Is(err, spiro.ErrWild):
+		return nil, c.Locate(err)
+	default:
 		return c.Locate(err), nil
 	}
-	return nil, nil
 }
 
 // staleness judges a font's stored outline as convert does. A polygon is no news

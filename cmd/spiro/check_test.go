@@ -61,3 +61,18 @@ func TestCheckClaimsOnlyWhatItKnows(t *testing.T) {
 	assert.Regexp(t, "libspiro may fail on 1 of 1|may curl", r.stderr)
 	assert.NotRegexp(t, "cannot draw|fails on none", r.stderr)
 }
+
+// curled is a contour that libspiro draws in loops.
+const curled = "x,y,type\n150,450,o\n401,100,o\n252,450,o\n353,450,o\n"
+
+func TestCheckWarnsOfCurls(t *testing.T) {
+	r := runWith(curled, "check", "-")
+	assert.Equal(t, []any{0, ""}, []any{r.status, r.stdout})
+	assert.Contains(t, r.stderr, spiro.ErrWild.Error()+"; robust mode draws it by relaxing point")
+	assert.Contains(t, r.stderr, "spiro: 1 contour checked; 1 may curl or balloon in libspiro\n")
+	assert.Contains(t, texts(t, runWith(curled, "check", "-", "--format", "svg").stdout, "text"), "trouble")
+
+	r = runWith(curled, "check", "-", "--strict")
+	assert.Equal(t, exitUndrawn, r.status)
+	assert.Contains(t, r.stdout, spiro.ErrWild.Error())
+}

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/bezier"
@@ -33,4 +35,20 @@ func TestRelaxedKnotsAreSummedUp(t *testing.T) {
 	}
 	assert.Contains(t, notes(many...)[0], "36, 38 and 5 more: relaxed")
 	assert.Contains(t, notes(many[:20]...)[0], "36, 38: relaxed")
+}
+
+func TestRelaxedKnotsAreNotedAndMarked(t *testing.T) {
+	doc, err := format.Read(strings.NewReader(curled), "a.csv", format.Options{})
+	require.NoError(t, err)
+	spline, err := spiro.Solve(doc.Contours[0].Contour)
+	require.NoError(t, err)
+	require.NotEmpty(t, spline.Relaxed())
+
+	r := runWith(curled, "convert", "-")
+	assert.Equal(t, len(relaxationGroups(spline)), strings.Count(r.stderr, "relaxed to"))
+	assert.Equal(t, len(spline.Relaxed())+1, marksUsed(t, r.stdout)["#trouble"], "the legend has one more")
+
+	block := strings.ReplaceAll(strings.TrimPrefix(curled, "x,y,type\n"), ",", " ")
+	r = runWith("StartChar: a\nSpiro\n"+block+"EndSpiro\nEndChar\n", "convert", "-", "--format", "sfd")
+	assert.Equal(t, len(relaxationGroups(spline)), strings.Count(r.stderr, "relaxed to"))
 }
