@@ -32,7 +32,7 @@ func (t *tracer) fit(r *run) {
 	t.prune(r)
 	t.pin(r)
 	// A change can spoil the fit a little beyond its window.
-	if !t.grow(r) {
+	if !t.grow(r) && (!t.halve(r, 1) || len(r.knots) > len(fitting)) {
 		r.knots = fitting
 	}
 }

@@ -19,28 +19,28 @@ const (
 	// A step that gains less than these shares is the last for its norm.
 	squaresStall, eighthsStall = 0.2, 0.01
 	// All later steps together seldom gain over hope times the last.
-	hope = 3.0
+	hope = 2.5
 	// The largest residual can fall faster than the norm, so nearFit is aim enough.
 	nearFit = 1.05
-	// A change of type is tried up to maxFlips times, if the root mean square is
+	// A change of type is tried if the root mean square is
 	// under flipSquares and the linear model expects flipGain of it to go.
-	maxFlips, flipSquares, flipGain = 2, 1.0, 0.1
+	flipSquares, flipGain = 0.9, 0.1
 )
 
-// settle slides a window's free knots, and changes their types if that helps.
+// settle slides a window's free knots, and changes the type of one if that helps.
 // It reports whether the window then fits.
 func (t *tracer) settle(w *window) bool {
 	fits, size := t.slide(w)
-	for flips := 0; flips < maxFlips && !fits && size < flipSquares && !w.run.onlyG2; flips++ {
-		trial := w.clone()
-		if !t.flipBest(trial) {
-			break
-		}
-		trialFits, trialSize := t.slide(trial)
-		if !trialFits && trialSize >= size {
-			break
-		}
-		*w, fits, size = *trial, trialFits, trialSize
+	if fits || size > flipSquares || w.run.onlyG2 {
+		return fits
+	}
+	trial := w.clone()
+	if !t.flipBest(trial) {
+		return false
+	}
+	fits, trialSize := t.slide(trial)
+	if fits || trialSize < size {
+		*w = *trial
 	}
 	return fits
 }
