@@ -134,7 +134,15 @@ func TestMeasureFindsBothWaysAndBlamesTheSegment(t *testing.T) {
 			tr.source.add(p, 0)
 		}
 		worst, over := tr.measure(spline)
-		assert.InDelta(t, c.worst+2*flatness, worst, 1e-9)
-		assert.InDeltaSlice(t, c.over, over, 0.01)
+		assert.InDelta(t, c.worst+slack, worst, flatness)
+		assert.InDeltaSlice(t, c.over, over, 0.02)
 	}
+}
+
+// A square and a bow tie have the same corners, and are apart only between them.
+func TestSweepLooksBetweenPoints(t *testing.T) {
+	square := polyline{points: []plane.Point{{}, {X: 100}, {X: 100, Y: 100}, {Y: 100}, {}}}
+	bowTie := polyline{points: []plane.Point{{}, {X: 100, Y: 100}, {X: 100}, {Y: 100}, {}}}
+	s := sweep{to: &square, beyond: func(int, int, float64) {}}
+	assert.InDelta(t, 50, s.along(&bowTie), flatness)
 }

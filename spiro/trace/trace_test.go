@@ -44,6 +44,7 @@ func TestAwkwardPaths(t *testing.T) {
 		"a line there and back":              "M 0 0 L 100 0 Z",
 		"handles of no length":               "M 0 0 C 0 0 100 100 200 100 C 300 100 400 0 400 0",
 		"a line that a flat curve continues": "M 4000 0 Q 2619 0 2000 2000 L 0 8000",
+		"a peak between stations":            "M 0 0 L 0.414 0 C 0.5926 32.99 25.285 14.618 0.5608 0",
 		"a curve with a hairpin":             "M 0 0 C 500 0 500 6 0 6",
 	} {
 		t.Run(name, func(t *testing.T) {

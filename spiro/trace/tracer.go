@@ -61,7 +61,8 @@ func (t *tracer) trace(pieces []piece, closed bool, f frame, inkscape bool) Resu
 		}
 		for _, p := range o.parts {
 			if p.run != nil && distances[p.run] > 1 {
-				t.tighten(p.run, distances[p.run])
+				// A peak that no station sees gives way only once the stations are too far as well.
+				t.tighten(p.run, distances[p.run]/math.Pow(firstTarget, float64(check*check)))
 			}
 		}
 	}
@@ -85,10 +86,10 @@ func (t *tracer) check(c spiro.Contour, f frame) (worst float64, over []float64)
 	return t.measure(&t.spline)
 }
 
-// tighten fits a run again, after it has turned out to be some distance off.
-func (t *tracer) tighten(r *run, distance float64) {
+// tighten fits a run again, with its target divided by a factor.
+func (t *tracer) tighten(r *run, factor float64) {
 	const leastTarget = 0.25 // a run that is still off then is off for another reason
-	r.target = max(r.target*firstTarget/distance, leastTarget)
+	r.target = max(r.target/factor, leastTarget)
 	if !t.grow(r) {
 		t.fit(r)
 	}
