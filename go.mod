@@ -40,3 +40,5 @@ tool (
 	golang.org/x/exp/cmd/apidiff
 	honnef.co/go/tools/cmd/staticcheck
 )
+
+ignore ./web/node_modules
