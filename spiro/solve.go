@@ -140,13 +140,25 @@ func (ch *chain) solveAsCircle(asLibspiro bool) bool {
 	return true
 }
 
+// vastArc is the turn of a circular arc that is 29 times as long as its chord.
+const vastArc = 6.075
+
+// isVastCircle reports whether a solved chain is the circle through three points
+// that nearly double back at a G4 knot. libspiro draws it or fails as its rounding
+// falls, which no other solver can follow, and failing is the more useful answer.
+func (ch *chain) isVastCircle() bool {
+	return len(ch.segments) == 2 && ch.knots[1].leave == newton.G4 && straight(&ch.knots[0], &ch.knots[2]) &&
+		max(math.Abs(ch.segments[0].K[0]), math.Abs(ch.segments[1].K[0])) > vastArc
+}
+
 func (w *workspace) solveAsLibspiro() error {
 	var failure *PointError
 	w.chain.solve(&w.system, &newton.Libspiro, func(run span, result newton.Result) {
-		if result.Converged {
+		if result.Converged && !w.chain.isVastCircle() {
 			return
 		}
-		if index, cause := w.chain.blame(run); failure == nil || index < failure.Index {
+		index, cause := w.chain.blame(run)
+		if failure == nil || index < failure.Index {
 			failure = &PointError{index, cause}
 		}
 	})

@@ -71,6 +71,18 @@ func TestOutlinesKeepTheirContinuity(t *testing.T) {
 	}
 }
 
+func TestLibspirosModeFailsOnAVastCircleThroughAG4Knot(t *testing.T) {
+	for text, draws := range map[string]bool{
+		"{ 0 0 o 800 0 } 400 22":   true,
+		"{ 0 0 o 800 0 } 400 20":   false,
+		"{ 400 -0.3 o 800 0 } 0 0": false,
+		"{ 0 0 c 800 0 } 400 20":   true,
+	} {
+		_, err := asLibspiro.Solve(testkit.Parse(t, text))
+		require.Equal(t, draws, err == nil, text)
+	}
+}
+
 func TestOpenEndsCanBeAnchors(t *testing.T) {
 	s := checkedSpline(t, asLibspiro, testkit.Parse(t, "{ 0 0 h 0 10 a 100 100 } 110 100")).Segments()
 	require.Len(t, s, 1)
