@@ -25,7 +25,7 @@ func inExampleFolder(t *testing.T) {
 	require.NoError(t, os.Mkdir(filepath.Join(dir, "Bold.sfdir"), 0o755))
 	for name, source := range map[string]string{
 		"font.sfd": pebble, "Regular.sfd": pebble, "Bold.sfdir/font.props": pebble,
-		"drawing.svg": vine, "track.csv": ramp, "points.csv": ramp, "outline.csv": ramp,
+		"drawing.svg": vine, "track.csv": ramp, "points.csv": ramp, "outline.csv": ramp, "track.gpx": "testdata/bend.gpx",
 	} {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(readText(t, source)), 0o644))
 	}
