@@ -82,7 +82,7 @@ type tally struct {
 	segments, slivers, kinks int
 	// missed counts the segments that leave the box round their ends by over half a unit.
 	missed int
-	worst                    float64 // the greatest distance from the true curve
+	worst  float64 // the greatest distance from the true curve
 }
 
 func tallyOf(specimens []specimen, paths []bezier.Path) (sum tally) {

@@ -107,8 +107,12 @@ func TestToolchainNextGo(t *testing.T) {
 }
 
 func TestToolchainFlagsReachTheLibrary(t *testing.T) {
-	// Ubuntu adds link-time optimisation. The run path is a mark that only LDFLAGS can leave.
-	options := []string{"DEB_BUILD_MAINT_OPTIONS=optimize=+lto", "DEB_LDFLAGS_MAINT_APPEND=-Wl,-rpath,/from/ldflags"}
+	// Ubuntu adds link-time optimisation. The run path is a mark that only
+	// LDFLAGS can leave. Go's own C does not pass -Wextra.
+	options := []string{
+		"DEB_BUILD_MAINT_OPTIONS=optimize=+lto", "DEB_LDFLAGS_MAINT_APPEND=-Wl,-rpath,/from/ldflags",
+		"DEB_CFLAGS_MAINT_APPEND=-Wall -Wextra -Werror",
+	}
 	var env []string
 	for _, name := range []string{"CFLAGS", "CPPFLAGS", "LDFLAGS"} {
 		env = append(env, name+"="+strings.TrimSpace(run(t, options, "dpkg-buildflags", "--get", name)))

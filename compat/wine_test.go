@@ -96,7 +96,7 @@ func TestWindowsUnderWine(t *testing.T) {
 		folder := t.TempDir()
 		run(t, nil, "cp", dll(t), folder)
 		run(t, nil, "cp", host, filepath.Join(folder, "fontforge.exe"))
-		output := run(t, []string{"WINEPATH=" + folder}, "wine", windowsFile(t, "spiro.exe"), "doctor")
+		output := run(t, []string{"WINEPATH=Z:" + strings.ReplaceAll(folder, "/", `\`)}, "wine", windowsFile(t, "spiro.exe"), "doctor")
 		assert.Regexp(t, `ok +FontForge +loads gospiro from .*libspiro-1.dll`, output)
 	})
 	t.Run("command", func(t *testing.T) {

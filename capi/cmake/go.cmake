@@ -33,13 +33,20 @@ foreach(header IN LISTS public_headers)
   string(SHA1 headers_digest "${headers_digest}${text}")
 endforeach()
 
-# Go compiles the C front, with the flags that CMake would use. Link-time
-# optimisation would hide its symbols from the steps that edit the archive.
+# Go compiles the C front, with the flags that CMake would use.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
-set(go_environment GOOS=${GOOS} GOARCH=${GOARCH} CGO_ENABLED=1
-  "CC='${CMAKE_C_COMPILER}' ${CMAKE_C_COMPILER_ARG1}"
-  "CGO_CFLAGS=${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${build_type}} -fno-lto"
-  CGO_CPPFLAGS=-DGOSPIRO_HEADERS=${headers_digest})
+set(cgo_flags "${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${build_type}}")
+if(CMAKE_SYSROOT)
+  string(APPEND cgo_flags " '--sysroot=${CMAKE_SYSROOT}'")
+endif()
+# Link-time optimisation would hide symbols from the steps that edit the archive.
+# Go builds its own C with -Werror, so any warning that the user adds would stop it.
+string(APPEND cgo_flags " -fno-lto -w")
+set(go_environment GOOS=${GOOS} GOARCH=${GOARCH} CGO_ENABLED=1 "CC='${CMAKE_C_COMPILER}' ${CMAKE_C_COMPILER_ARG1}"
+  "CGO_CFLAGS=${cgo_flags}" CGO_CPPFLAGS=-DGOSPIRO_HEADERS=${headers_digest})
+if(CMAKE_OSX_SYSROOT)
+  list(APPEND go_environment "SDKROOT=${CMAKE_OSX_SYSROOT}")
+endif()
 
 # gospiro_go_build(target output package [FLAGS flag...] [THEN command...] [DEPENDS file...])
 # adds a target that runs go build, and then a command that finishes its output.
