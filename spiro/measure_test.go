@@ -12,7 +12,6 @@ import (
 
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/bezier"
-	"github.com/gospiro/gospiro/spiro/internal/gauge"
 	"github.com/gospiro/gospiro/spiro/internal/testkit"
 )
 
@@ -23,7 +22,7 @@ func TestQueriesOnACircle(t *testing.T) {
 	require.InDeltaSlice(t, []float64{-50, -50, 50, 50}, []float64{low.X, low.Y, high.X, high.Y}, 1e-6)
 	for length := -400.0; length < 800; length += 37 {
 		got, radial := s.At(length), cmplx.Rect(1, length/50)*(0.6+0.8i)
-		require.Less(t, cmplx.Abs(gauge.Complex(got.Point)-50*radial), 1e-6)
+		require.Less(t, cmplx.Abs(got.Point.Complex()-50*radial), 1e-6)
 		require.InDelta(t, cmplx.Phase(1i*radial), got.Angle, 1e-7)
 		require.InDelta(t, 0.02, got.Curvature, 1e-8)
 	}
@@ -67,7 +66,7 @@ func TestQueriesAgreeWithAWalk(t *testing.T) {
 		for j := 1; j <= steps; j++ {
 			now := s.At(float64(j) * step)
 			turn := math.Remainder(now.Angle-before.Angle, 2*math.Pi)
-			chord := gauge.Complex(now.Point) - gauge.Complex(before.Point)
+			chord := now.Point.Complex() - before.Point.Complex()
 			worst = max(worst, cmplx.Abs(chord-cmplx.Rect(step, before.Angle+turn/2))/step, math.Abs(turn-step*(now.Curvature+before.Curvature)/2))
 			low.X, low.Y = min(low.X, now.Point.X), min(low.Y, now.Point.Y)
 			high.X, high.Y = max(high.X, now.Point.X), max(high.Y, now.Point.Y)

@@ -42,7 +42,7 @@ func joinMiss(s *euler.Spline, from, to euler.Sample) (worst float64) {
 func TestG2OnAGrid(t *testing.T) {
 	angleStep, curvatures := 10.0, []float64{-5, -2.5, -1, 0, 1, 2.5, 5}
 	if testing.Short() {
-		angleStep = 34
+		angleStep = 85
 	}
 	var worst, longest float64
 	for leave := -170.0; leave <= 170; leave += angleStep {
@@ -84,7 +84,7 @@ func TestAnOuterSpiralIsShortWhereItsCurvatureIsFarOff(t *testing.T) {
 
 func TestG2AtAnyScaleAndCurvature(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 5))
-	for range 3000 {
+	for range sized(3000) {
 		scale, size := math.Pow(10, 400*r.Float64()-200), math.Pow(10, 14*r.Float64()-3)
 		from := sample(pose(scale*r.NormFloat64(), 0, 9*r.NormFloat64()), size*r.NormFloat64()/scale)
 		to := sample(pose(0, scale*r.NormFloat64(), 9*r.NormFloat64()), r.NormFloat64()/scale)

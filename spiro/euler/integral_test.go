@@ -15,7 +15,7 @@ import (
 func TestSpiroIntegralMeetsItsAccuracy(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 5))
 	var worst float64
-	for range 1000 {
+	for range sized(1000) {
 		// Each term that is not zero adds about the same to the curvature at the ends.
 		k, weight := make([]float64, r.IntN(14)), math.Pow(10, 4*r.Float64()-2.5)
 		for j := range k {

@@ -9,6 +9,7 @@ import (
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/euler"
 	"github.com/gospiro/gospiro/spiro/internal/gauge"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 func TestPicture(t *testing.T) {
@@ -35,7 +36,7 @@ func TestPicture(t *testing.T) {
 	var comb []bezier.Path
 	for i := range 90 {
 		s := spline.At(spline.Length() * float64(i) / 90)
-		comb = append(comb, gauge.Polyline(s.Point, gauge.Point(gauge.Complex(s.Point)-1i*cmplx.Rect(800*s.Curvature, s.Angle))))
+		comb = append(comb, gauge.Polyline(s.Point, plane.FromComplex(s.Point.Complex()-1i*cmplx.Rect(800*s.Curvature, s.Angle))))
 	}
 	picture.Stroke(gauge.Faint, 1, comb...)
 	stroke(spline.Path(fine))

@@ -26,13 +26,21 @@ func integrate(angle func(float64) float64, from, to float64) (sum complex128) {
 	return sum
 }
 
+// sized returns a number of cases, or a tenth of it in a short run.
+func sized(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
+}
+
 func pose(x, y, angle float64) euler.Pose { return euler.Pose{X: x, Y: y, Angle: angle} }
 
 // drive follows a spiral's curvature from a starting angle, by quadrature.
 func drive(s euler.Spiral, start float64) gauge.Func {
 	angle := func(t float64) float64 { return start + s.K0*t + s.K1*t*(t-1)/2 }
 	return func(t float64) (position, velocity complex128) {
-		return gauge.Complex(s.From) + complex(s.Length, 0)*integrate(angle, 0, t), cmplx.Rect(s.Length, angle(t))
+		return s.From.Complex() + complex(s.Length, 0)*integrate(angle, 0, t), cmplx.Rect(s.Length, angle(t))
 	}
 }
 
@@ -75,11 +83,11 @@ func TestStandardCases(t *testing.T) {
 }
 
 func TestEveryPairOfAngles(t *testing.T) {
-	const steps = 120
+	steps := float64(sized(120))
 	var worst float64
 	for i := -steps; i <= steps; i++ {
 		for j := -steps; j <= steps; j++ {
-			worst = max(worst, miss(t, pose(0, 0, math.Pi*float64(i)/steps), pose(1, 0, math.Pi*float64(j)/steps)))
+			worst = max(worst, miss(t, pose(0, 0, math.Pi*i/steps), pose(1, 0, math.Pi*j/steps)))
 		}
 	}
 	t.Logf("worst miss %.2g", worst)
@@ -184,7 +192,7 @@ func TestSamplesAndPathsFollowTheSpiral(t *testing.T) {
 		for share := 0.0; share <= 1; share += 0.125 {
 			got := s.At(share * s.Length)
 			position, velocity := curve(share)
-			require.Less(t, cmplx.Abs(gauge.Complex(got.Point)-position), 1e-11)
+			require.Less(t, cmplx.Abs(got.Point.Complex()-position), 1e-11)
 			require.InDelta(t, 0, cmplx.Phase(velocity*cmplx.Rect(1, -got.Angle)), 1e-12)
 			require.InDelta(t, s.At(0).Curvature+s.Sharpness()*share*s.Length, got.Curvature, 1e-12)
 		}

@@ -22,7 +22,7 @@ import (
 func ring(r *rand.Rand, n int) (points []bezier.Point) {
 	for i := range n {
 		angle := 2 * math.Pi * (float64(i) + 0.4*r.Float64()) / float64(n)
-		points = append(points, gauge.Point(cmplx.Rect(40*float64(n)+100*r.Float64(), angle)))
+		points = append(points, plane.FromComplex(cmplx.Rect(40*float64(n)+100*r.Float64(), angle)))
 	}
 	return points
 }
@@ -80,7 +80,7 @@ func TestEndAngles(t *testing.T) {
 			o.StartAngle = new(math.Pi/2 + 2*r.Float64() - 1)
 		}
 		if i&2 != 0 {
-			o.EndAngle = new(cmplx.Phase(1i*gauge.Complex(points[len(points)-1])) + 2*r.Float64() - 1 + 4*math.Pi)
+			o.EndAngle = new(cmplx.Phase(1i*points[len(points)-1].Complex()) + 2*r.Float64() - 1 + 4*math.Pi)
 		}
 		s, err := euler.Interpolate(t.Context(), points, o)
 		require.NoError(t, err)
@@ -151,7 +151,7 @@ func TestACircleAtAnyScale(t *testing.T) {
 	for _, radius := range []float64{1e-200, 1, 1e200} {
 		var points []bezier.Point
 		for _, angle := range []float64{0, 0.001, 2, 2.5, 5, 0} {
-			points = append(points, gauge.Point(cmplx.Rect(radius, angle)))
+			points = append(points, plane.FromComplex(cmplx.Rect(radius, angle)))
 		}
 		s, err := euler.Interpolate(t.Context(), points, euler.Options{Closed: true})
 		require.NoError(t, err)

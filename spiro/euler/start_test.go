@@ -21,7 +21,7 @@ func TestNewSpiralMatchesQuadrature(t *testing.T) {
 		return []float64{0, 1e-9, 0.1, 3, 10, 30, 100}[r.IntN(7)] * r.NormFloat64()
 	}
 	var worst float64
-	for range 600 {
+	for range sized(600) {
 		length, k, growth := math.Exp(r.NormFloat64()), size(), size()
 		start := sample(pose(0, 0, 7*r.Float64()), k/length)
 		s, err := euler.NewSpiral(start, growth/length/length, length)
@@ -72,7 +72,7 @@ func TestNewSpiralRefusesBadNumbers(t *testing.T) {
 
 // Each spiral of Fit shows that its end is within reach of its start.
 func TestFitToPointFindsTheShortest(t *testing.T) {
-	for _, c := range randomPoses(rand.New(rand.NewPCG(9, 5)), 2000, math.Pi) {
+	for _, c := range randomPoses(rand.New(rand.NewPCG(9, 5)), sized(2000), math.Pi) {
 		known, err := euler.Fit(c[0], c[1])
 		require.NoError(t, err)
 		start := known.At(0)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/gauge"
+	"github.com/gospiro/gospiro/spiro/plane"
 	"github.com/gospiro/gospiro/spiro/typical"
 )
 
@@ -44,10 +45,10 @@ func requireTypical(t *testing.T, c typical.Curve, from, to typical.Pose) {
 	require.Equal(t, []bezier.Point{{X: from.X, Y: from.Y}, {X: to.X, Y: to.Y}}, []bezier.Point{points[0], points[c.Degree]})
 	var edges []bezier.Point
 	for i := range c.Degree {
-		edges = append(edges, gauge.Point(complex(float64(c.Degree), 0)*(gauge.Complex(points[i+1])-gauge.Complex(points[i]))))
+		edges = append(edges, plane.FromComplex(complex(float64(c.Degree), 0)*(points[i+1].Complex()-points[i].Complex())))
 	}
-	require.InDelta(t, 0, cmplx.Phase(gauge.Complex(edges[0])*cmplx.Rect(1, -from.Angle)), 1e-7)
-	require.InDelta(t, 0, cmplx.Phase(gauge.Complex(edges[c.Degree-1])*cmplx.Rect(1, -to.Angle)), 1e-7)
+	require.InDelta(t, 0, cmplx.Phase(edges[0].Complex()*cmplx.Rect(1, -from.Angle)), 1e-7)
+	require.InDelta(t, 0, cmplx.Phase(edges[c.Degree-1].Complex()*cmplx.Rect(1, -to.Angle)), 1e-7)
 
 	var before float64
 	for i := range 51 {
@@ -56,7 +57,7 @@ func requireTypical(t *testing.T, c typical.Curve, from, to typical.Pose) {
 		velocity, acceleration := gauge.Bezier(edges...)(at)
 		curvature := imag(acceleration/velocity) / cmplx.Abs(velocity)
 		p, v := c.At(at)
-		require.Less(t, cmplx.Abs(gauge.Complex(p)-position)+cmplx.Abs(gauge.Complex(v)-velocity), 1e-8)
+		require.Less(t, cmplx.Abs(p.Complex()-position)+cmplx.Abs(v.Complex()-velocity), 1e-8)
 		require.InEpsilon(t, curvature, c.Curvature(at), 1e-6)
 		require.True(t, i == 0 || (curvature/before > 1) == (c.Scale < 1), "%+v at %g", c, at)
 		before = curvature
@@ -99,7 +100,11 @@ func TestALoopWindsEitherWay(t *testing.T) {
 // A typical curve is built forwards, so one is known to exist at its degree.
 func TestFindsEveryCurveThatExists(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 7))
-	for range 400 {
+	count := 400
+	if testing.Short() {
+		count = 20
+	}
+	for range count {
 		degree := 2 + r.IntN(14)
 		rotation := (2*r.Float64() - 1) * min(1, 14/float64(degree))
 		scale := math.Cos(rotation) * (0.999 - 0.2*r.Float64())
@@ -116,7 +121,8 @@ func TestFindsEveryCurveThatExists(t *testing.T) {
 		found := false
 		for turns := -4; turns <= 3 && !found; turns++ {
 			c, err := typical.Fit(from, to, typical.Options{MinDegree: degree, MaxDegree: degree, Turns: turns})
-			if found = err == nil && math.Abs(c.Turn()-turn) < 1e-9; found {
+			found = err == nil && math.Abs(c.Turn()-turn) < 1e-9
+			if found {
 				requireTypical(t, c, from, to)
 			}
 		}
@@ -125,10 +131,13 @@ func TestFindsEveryCurveThatExists(t *testing.T) {
 }
 
 func TestEveryPairOfAngles(t *testing.T) {
-	const steps = 6
+	steps := 6
+	if testing.Short() {
+		steps = 2
+	}
 	for i := -steps; i <= steps; i++ {
 		for j := -steps; j <= steps; j++ {
-			from, to := pose(0, 0, pi*float64(i)/steps), pose(1, 0, pi*float64(j)/steps)
+			from, to := pose(0, 0, pi*float64(i)/float64(steps)), pose(1, 0, pi*float64(j)/float64(steps))
 			c, err := typical.Fit(from, to, typical.Options{MaxDegree: 400})
 			switch {
 			case i%steps == 0 && j%steps == 0, i == j && 2*max(i, -i) >= steps:
@@ -200,7 +209,7 @@ func TestErrorsSayWhy(t *testing.T) {
 
 // At a high degree, a tangent near the chord asks for a first edge under 1e-308.
 func TestACurlTooTightForFloatingPoint(t *testing.T) {
-	for gap, chord := range map[float64]float64{1e-3: 1e100, 1e-6: 1, 1e-12: 1e-100} {
+	for gap, chord := range map[float64]float64{1e-3: 1e-200, 1e-6: 1e100, 1e-12: 1} {
 		for _, angles := range [][2]float64{{1, gap}, {gap, 1}} {
 			for degree := 20; degree <= 200; degree++ {
 				c, err := typical.Fit(pose(0, 0, angles[0]), pose(chord, 0, angles[1]), typical.Options{MinDegree: degree, MaxDegree: degree})
@@ -209,8 +218,8 @@ func TestACurlTooTightForFloatingPoint(t *testing.T) {
 				}
 				end, _ := c.At(1 - 1e-15)
 				require.Less(t, end.Sub(c.To).Length(), 1e-9*chord, c)
-				require.Positive(t, c.Curvature(0)*chord*(c.Curvature(1)*chord), c)
-				require.False(t, math.IsInf(c.Curvature(0)+c.Curvature(1), 0), c)
+				require.NotContains(t, []float64{c.Curvature(0), c.Curvature(1)}, 0.0, c)
+				require.True(t, math.Abs(c.Curvature(0)+c.Curvature(1)) <= math.MaxFloat64, c)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/gauge"
+	"github.com/gospiro/gospiro/spiro/plane"
 	"github.com/gospiro/gospiro/spiro/typical"
 )
 
@@ -31,8 +32,8 @@ func TestPicture(t *testing.T) {
 		picture.Stroke(gauge.Ink, 1.3, path)
 		for _, p := range []typical.Pose{panel.from, panel.to} {
 			at := complex(p.X, p.Y)
-			picture.Stroke(gauge.Accent, 1.5, gauge.Polyline(gauge.Point(at), gauge.Point(at+cmplx.Rect(22, p.Angle))))
-			picture.Dots(gauge.Accent, 3, gauge.Point(at))
+			picture.Stroke(gauge.Accent, 1.5, gauge.Polyline(plane.FromComplex(at), plane.FromComplex(at+cmplx.Rect(22, p.Angle))))
+			picture.Dots(gauge.Accent, 3, plane.FromComplex(at))
 		}
 		picture.Caption(130+270*float64(i), "%s: degree %d", panel.name, c.Degree)
 	}
