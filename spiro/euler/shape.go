@@ -26,8 +26,8 @@ func (s *shape) solve(leave, arrive float64) {
 	turn := cis(lean)
 	// This many pairs of terms give about 1e-14 of the chord, by measurement.
 	pairs := 7 + int(2.8*math.Abs(lean)+0.1)
-	// The error after a step is about its cube. Only a nearly full circle, whose chord
-	// is tiny, needs a second step.
+	// The error after a step is about its cube. The accuracy is a share of the chord,
+	// so it is hardest to reach on a nearly full circle.
 	const maxSteps, accuracy = 5, 1e-13
 	for range maxSteps {
 		f, byA, halfByAA, byB, scale := integral(s.a, s.b, pairs)

@@ -89,7 +89,7 @@ func (f fan) startCurvature(arrive float64) endCurvature {
 // monotoneRanges cuts the angles of arrival, from -π to π, into ranges on which the
 // curvature at the start only rises or only falls.
 func (f fan) monotoneRanges() (ends []float64) {
-	// The curvature has two extremes at most, and by measurement no two within a step.
+	// This is empirical: enough steps that each holds one extreme at most.
 	const steps = 16
 	slope := func(arrive float64) float64 { return f.startCurvature(arrive).byArrive }
 	ends = append(ends, -math.Pi)

@@ -34,7 +34,7 @@ func (p Polynomial) Bend() (bend float64) {
 
 // Limits on a part that is summed by one series.
 const (
-	// maxTerms bounds the series' length. Near it, two halves cost about as much.
+	// maxTerms bounds the series' length, so that its terms fit on the stack.
 	maxTerms = 40
 	// maxSwing bounds the direction, in radians. The terms add up to as much as its
 	// exponential before they cancel, which would lose digits.
