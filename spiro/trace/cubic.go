@@ -3,6 +3,7 @@ package trace
 import (
 	"math"
 
+	"github.com/gospiro/gospiro/spiro/internal/root"
 	"github.com/gospiro/gospiro/spiro/plane"
 )
 
@@ -86,26 +87,21 @@ func (c cubic) heading(distance float64) plane.Point {
 // cusps returns the parameters inside the curve where it slows down and turns
 // with less than a radius.
 func (c *cubic) cusps(radius float64) (places []float64) {
-	slowing := func(t float64) bool {
+	speeding := func(t float64) float64 {
 		velocity, acceleration := c.derivatives(t)
-		return velocity.Dot(acceleration) < 0
+		return velocity.Dot(acceleration)
 	}
-	const steps = 32
+	const steps = 32 // the speed has at most two minima
 	for i := range steps {
 		low, high := float64(i)/steps, float64(i+1)/steps
-		if !slowing(low) || slowing(high) {
+		if speeding(low) >= 0 {
 			continue
 		}
-		for range 40 {
-			if middle := (low + high) / 2; slowing(middle) {
-				low = middle
-			} else {
-				high = middle
-			}
-		}
 		// At the least speed all of the acceleration bends the curve.
-		if velocity, acceleration := c.derivatives(low); velocity.Dot(velocity) < radius*acceleration.Length() {
-			places = append(places, low)
+		t, found := root.Bisect(speeding, low, high)
+		velocity, acceleration := c.derivatives(t)
+		if found && velocity.Dot(velocity) < radius*acceleration.Length() {
+			places = append(places, t)
 		}
 	}
 	return places

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gospiro/gospiro/spiro"
+	"github.com/gospiro/gospiro/spiro/internal/root"
 )
 
 // How a run gets its first knots. The values are empirical.
@@ -80,15 +81,11 @@ func (g *guide) divide(from, to, share float64) float64 {
 	total := g.turning(from, to).total()
 	perLength := (total/2 + leastTurn) / (to - from)
 	goal := share * (total + perLength*(to-from))
-	low, high := from, to
-	for range 24 {
-		if middle := (low + high) / 2; g.turning(from, middle).total()+perLength*(middle-from) < goal {
-			low = middle
-		} else {
-			high = middle
-		}
+	at, found := root.Bisect(func(at float64) float64 { return g.turning(from, at).total() + perLength*(at-from) - goal }, from, to)
+	if !found {
+		return from // the two are as good as equal
 	}
-	return (low + high) / 2
+	return at
 }
 
 // peaks returns the segments whose fault is over a limit, and is the largest of

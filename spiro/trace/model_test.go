@@ -146,3 +146,19 @@ func TestSweepLooksBetweenPoints(t *testing.T) {
 	s := sweep{to: &square, beyond: func(int, int, float64) {}}
 	assert.InDelta(t, 50, s.along(&bowTie), flatness)
 }
+
+func TestStepKeepsKnotsInOrderAndOnTheirLap(t *testing.T) {
+	tr, r := firstRun(t, ellipse(100, 100, 0.5523))
+	r.seed()
+	tr.variables = []variable{{knot: 0}, {knot: 1}, {knot: 2}, {knot: 3}}
+	for _, c := range []struct {
+		step  []float64
+		moves float64
+	}{{[]float64{10, 0, 0, 0}, 10}, {[]float64{1e3, 0, 0, 0}, r.length / 8}, {[]float64{1e18, 1e18, 1e18, 1e18}, r.length}} {
+		w := r.around(2)
+		was := w.knots[0].at
+		tr.step = c.step
+		tr.takeStep(w)
+		assert.InDelta(t, c.moves, w.knots[0].at-was, 1)
+	}
+}

@@ -22,8 +22,8 @@ const (
 	hope = 2.5
 	// The largest residual can fall faster than the norm, so nearFit is aim enough.
 	nearFit = 1.05
-	// A change of type is tried if the root mean square is
-	// under flipSquares and the linear model expects flipGain of it to go.
+	// A change of type is tried if the root mean square is under flipSquares and
+	// the linear model expects flipGain of it to go.
 	flipSquares, flipGain = 0.9, 0.1
 )
 

@@ -142,7 +142,9 @@ func (m *model) setPenalty(w *window, damping float64) {
 	}
 }
 
-// takeStep moves the knots by the step, shortened so that no gap loses over half.
+// takeStep moves the knots by the step, shortened so that no gap loses over half,
+// and no knot goes further than the run is long. Nothing else stops a ring's knots
+// from all going round together.
 func (m *model) takeStep(w *window) {
 	shift := func(knot int) float64 {
 		for i, v := range m.variables {
@@ -154,6 +156,7 @@ func (m *model) takeStep(w *window) {
 	}
 	share := 1.0
 	for i := w.free.first - 1; i < w.free.end; i++ {
+		share = min(share, w.run.length/math.Abs(shift(i)))
 		if loss := shift(i) - shift(i+1); loss > 0 {
 			share = min(share, w.gap(i)/(2*loss))
 		}

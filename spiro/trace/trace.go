@@ -58,13 +58,15 @@ func Path(path bezier.Path, o Options) (Result, error) {
 		return Result{}, fmt.Errorf("%w: %g is under %g of the path's size", ErrTolerance, o.Tolerance, finest)
 	}
 	f := frame{path.Start, min(o.Tolerance, coarsest*box.Size()), box.Size()}
+	var result Result
 	if f.unit < minUnit {
 		point := spiro.Point{X: path.Start.X, Y: path.Start.Y, Type: spiro.Corner}
-		return Result{spiro.Contour{Points: []spiro.Point{point}, Closed: path.Closed}, box.Size()}, nil
+		result = Result{spiro.Contour{Points: []spiro.Point{point}, Closed: path.Closed}, math.Hypot(box.Width(), box.Height())}
+	} else {
+		t := tracers.Get().(*tracer)
+		result = t.trace(f.pieces(path), path.Closed, f, o.Inkscape)
+		tracers.Put(t)
 	}
-	t := tracers.Get().(*tracer)
-	defer tracers.Put(t)
-	result := t.trace(f.pieces(path), path.Closed, f, o.Inkscape)
 	if !(result.Error <= o.Tolerance) {
 		return result, fmt.Errorf("%w: the best were %.3g away", ErrNotReached, result.Error)
 	}

@@ -190,6 +190,10 @@ func TestToleranceOutOfReachIsReported(t *testing.T) {
 	assert.ErrorIs(t, err, ErrNotReached)
 	assert.Greater(t, result.Error, 1.0)
 	assert.NotEmpty(t, result.Contour.Points)
+
+	// This is too small to compute with, so it becomes one point.
+	_, err = Path(parse(t, "M 0 0 L 1e-160 0"), Options{Tolerance: 1e-161})
+	assert.ErrorIs(t, err, ErrNotReached)
 }
 
 func TestClosedContoursStartWhereTheirHostsAccept(t *testing.T) {
