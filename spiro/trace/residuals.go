@@ -79,7 +79,7 @@ func (t *tracer) assessSegment(a *assessment, s *assessedSegment, r *run, from, 
 	end := &t.probes[len(t.probes)-1].walk
 	s.misfit = max(a.addLean(&shape, end), a.addSlide(r, from, false), a.addSlide(r, to, true))
 	if !math.IsInf(s.misfit, 1) {
-		s.misfit = max(s.misfit, t.addDistances(a, &s.Segment, r, n))
+		s.misfit = max(s.misfit, t.addDistances(a, &s.Segment, r, !to.inner(), n))
 		a.addStyle(s, r, from.at, to.at, n)
 	}
 }
@@ -127,8 +127,9 @@ func (t *tracer) walkStations(shape *spiral.Shape, r *run, from, to float64, n n
 }
 
 // addDistances adds each probe's distance from the spiral, which is taken for a
-// circle near the probe. It returns the largest, as a multiple of the target.
-func (t *tracer) addDistances(a *assessment, s *spiro.Segment, r *run, n norm) (worst float64) {
+// circle near the probe. It returns the largest, as a multiple of the target. The
+// probe at the end counts only if the segment is the run's last.
+func (t *tracer) addDistances(a *assessment, s *spiro.Segment, r *run, last bool, n norm) (worst float64) {
 	shape, end := spiral.Shape(s.K), &t.probes[len(t.probes)-1].walk
 	inverse, target := 1/end.integrals[0], r.target
 	frame := s.To.Sub(s.From).Complex() * inverse
@@ -139,8 +140,12 @@ func (t *tracer) addDistances(a *assessment, s *spiro.Segment, r *run, n norm) (
 		t.sags = appendSags(t.sags, shape, -0.5, 0.5, length)
 		worst = snapError(t.sags, length, r.snap)
 	}
-	for i := range t.probes {
-		p := &t.probes[i]
+	probes := t.probes
+	if !last {
+		probes = probes[:len(probes)-1] // the next segment starts with it
+	}
+	for i := range probes {
+		p := &probes[i]
 		back := cmplx.Conj(unit * p.heading)
 		local := (p.point.Sub(s.From).Complex() - frame*p.integrals[0]) * back
 		along := real(local)
@@ -168,7 +173,7 @@ func (t *tracer) addDistances(a *assessment, s *spiro.Segment, r *run, n norm) (
 		}
 		a.add(distance*weight, g)
 	}
-	a.probes += len(t.probes)
+	a.probes += len(probes)
 	return worst / target
 }
 

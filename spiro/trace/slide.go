@@ -35,7 +35,7 @@ func (t *tracer) settle(w *window) bool {
 		return fits
 	}
 	trial := w.clone()
-	if !t.flipBest(trial) {
+	if !t.flipBest(trial.narrowed()) {
 		return false
 	}
 	fits, trialSize := t.slide(trial)
@@ -48,8 +48,7 @@ func (t *tracer) settle(w *window) bool {
 // slide moves a window's free knots until it fits, or plainly will not. It also
 // returns the root mean square that it reached on the way.
 func (t *tracer) slide(w *window) (fits bool, size float64) {
-	t.variables = w.appendVariables(t.variables[:0])
-	if size = t.descend(w, squares); size > nearSquares {
+	if size = t.descend(w.narrowed(), squares); size > nearSquares {
 		return false, size
 	}
 	t.descend(w, eighths)
@@ -63,6 +62,7 @@ func (t *tracer) descend(w *window, n norm) float64 {
 	if math.IsInf(t.now.worst, 1) {
 		return t.now.worst
 	}
+	t.variables = w.appendVariables(t.variables[:0])
 	count := float64(t.now.probes)
 	size, damping, trial := n.of(t.now.residuals, count), firstDamping, w.clone()
 	for step := 0; step < maxSteps && len(t.variables) > 0; step++ {
@@ -107,7 +107,8 @@ func worthGoingOn(n norm, size, gain, worst float64) bool {
 // promises most, and reports whether one does. One Jacobian serves for them all.
 func (t *tracer) flipBest(w *window) bool {
 	t.assess(t.now, w, squares)
-	if !t.differentiate(w) {
+	t.variables = w.appendVariables(t.variables[:0])
+	if math.IsInf(t.now.worst, 1) || !t.differentiate(w) {
 		return false
 	}
 	flip := func(i int) { w.knots[i].kind = spiro.G2 + spiro.G4 - w.knots[i].kind }

@@ -63,6 +63,14 @@ func (w *window) centre(i int) {
 	w.focus, w.free, w.measured = i, near(i, freeReach, len(w.knots)), near(i, measuredReach, w.segments())
 }
 
+// narrowed returns a window on the same knots that measures a segment less on
+// each side. That is enough for the norm of squares, which only has to come near.
+func (w *window) narrowed() *window {
+	n := *w
+	n.measured = near(w.focus, measuredReach-1, w.segments())
+	return &n
+}
+
 func (w *window) clone() *window {
 	c := *w
 	c.knots = slices.Clone(w.knots)
