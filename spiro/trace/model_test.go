@@ -162,3 +162,24 @@ func TestStepKeepsKnotsInOrderAndOnTheirLap(t *testing.T) {
 		assert.InDelta(t, c.moves, w.knots[0].at-was, 1)
 	}
 }
+
+func TestLineThatIsOffBlamesItsNeighbours(t *testing.T) {
+	a, b, c := new(run), new(run), new(run)
+	got := distancesOfRuns([]*run{a, nil, b, b, c}, []float64{0, 2, 3, 0, 0})
+	assert.Equal(t, []float64{2, 3, 0}, []float64{got[a], got[b], got[c]})
+}
+
+func TestProbeFarAlongTheCircleIsNotTakenForNear(t *testing.T) {
+	// The spiral leaves the origin along x with a radius of 10. Each probe is on
+	// the parabola that stands in for that circle.
+	shape := spiral.Shape{1}
+	segment := spiro.Segment{To: plane.Point{X: 10 * math.Sin(1), Y: 10 - 10*math.Cos(1)}, K: shape}
+	end := startWalk(shape)
+	for s := -0.4; s < 0.55; s += 0.1 {
+		end.advance(&shape, s)
+	}
+	for along, want := range map[float64]float64{9: 0, 11: math.Hypot(11, 6.05)} {
+		tr := tracer{probes: []probe{{station{point: plane.Point{X: along, Y: along * along / 20}}, startWalk(shape)}, {walk: end}}}
+		assert.InDelta(t, want, tr.addDistances(new(assessment), &segment, &run{target: 1}, false, squares), 1e-3)
+	}
+}

@@ -109,3 +109,26 @@ func TestPointsHaveFewDigits(t *testing.T) {
 		}
 	}
 }
+
+func TestRippleIsLimitedToHalfADegree(t *testing.T) {
+	// The guide turns left, and a knot to the left of it makes the spline turn right.
+	// Each half turns by half a degree when the knot is 0.22 from the chord, or 0.27 from the guide.
+	tr, r := firstRun(t, parse(t, "M 0 0 Q 50 -0.1 100 0"))
+	for offset, allowed := range map[float64]bool{0.25: true, 0.29: false} {
+		r.knots = []knot{r.endKnot(0), r.place(spiro.G2, 50, offset), r.endKnot(1)}
+		tr.assess(tr.now, r.whole(), eighths)
+		assert.Equal(t, allowed, tr.now.segments[0].ripple <= 1, offset)
+	}
+}
+
+func TestStyleGivesWayOnlyAfterSomeRounds(t *testing.T) {
+	for round, eased := range map[int]bool{firstEased - 1: false, firstEased: true} {
+		tr, r := firstRun(t, parse(t, "M 0 0 Q 100 50 200 0"))
+		r.knots = []knot{r.endKnot(0), r.place(spiro.G2, 100, 0), r.place(spiro.G2, 110, 0), r.endKnot(1)}
+		tr.mend(r.around(1), round)
+		there, _, _ := r.locate(105)
+		elsewhere, _, _ := r.locate(10)
+		assert.Equal(t, eased, there.leniency > 1)
+		assert.Equal(t, 1.0, elsewhere.leniency)
+	}
+}

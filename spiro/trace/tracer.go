@@ -48,17 +48,7 @@ func (t *tracer) trace(pieces []piece, closed bool, f frame, inkscape bool) Resu
 		if worst <= 1 || math.IsInf(worst, 1) || check == maxChecks {
 			return Result{contour, worst * f.unit}
 		}
-		distances := map[*run]float64{}
-		for i, distance := range over {
-			suspects := owners[i : i+1]
-			if owners[i] == nil {
-				// A line can only be off through the ends of the runs beside it.
-				suspects = []*run{owners[(i+len(owners)-1)%len(owners)], owners[(i+1)%len(owners)]}
-			}
-			for _, r := range suspects {
-				distances[r] = max(distances[r], distance)
-			}
-		}
+		distances := distancesOfRuns(owners, over)
 		for _, p := range o.parts {
 			if p.run != nil && distances[p.run] > 1 {
 				// A peak that no station sees gives way only once the stations are too far as well.
@@ -66,6 +56,22 @@ func (t *tracer) trace(pieces []piece, closed bool, f frame, inkscape bool) Resu
 			}
 		}
 	}
+}
+
+// distancesOfRuns gathers the segments' distances by the runs that own them.
+func distancesOfRuns(owners []*run, distances []float64) map[*run]float64 {
+	byRun := map[*run]float64{}
+	for i, distance := range distances {
+		suspects := owners[i : i+1]
+		if owners[i] == nil {
+			// A line can only be off through the ends of the runs beside it.
+			suspects = []*run{owners[(i+len(owners)-1)%len(owners)], owners[(i+1)%len(owners)]}
+		}
+		for _, r := range suspects {
+			byRun[r] = max(byRun[r], distance)
+		}
+	}
+	return byRun
 }
 
 // check solves a contour in units, and measures it.
