@@ -221,3 +221,68 @@ func TestLongest(t *testing.T) {
 		assert.Equal(t, want, longest(func(n int) bool { return n <= want }))
 	}
 }
+
+func TestTheStrayBoundsSpiralsFilletsAndTargets(t *testing.T) {
+	bounded := func(stray float64, points []geom.Vec) *grower {
+		return newGrower(t.Context(), &stroke.Stroke{Points: points, Tolerance: 1, Stray: stray, Flat: true})
+	}
+	level := shapes.Road([3]float64{1}).Spirals[0]
+	for height, want := range map[float64]bool{0.995: true, 0.9999: false} {
+		assert.Equal(t, want, bounded(1, shapes.XY(0, height, 1, height)).nearPolyline(&level))
+	}
+	g := bounded(1, shapes.XY(0, 0, 1, 0))
+	assert.Equal(t, []float64{0.8, 0.85}, []float64{g.within(0.8), g.within(3)})
+
+	// This fillet passes about 0.05 inside the corner's two edges.
+	w := roadWindow([3]float64{1}, [3]float64{1})
+	w.segments[1].corner, w.segments[1].Tangent, w.segments[1].Normal = true, geom.Vec{Y: 1}, geom.Vec{X: -1}
+	assert.NotNil(t, bounded(0.1, shapes.XY(0, 0, 1, 0, 1, 1)).inlay(w, 1, 2, 0.3))
+	assert.Nil(t, bounded(0.02, shapes.XY(0, 0, 1, 0, 1, 1)).inlay(w, 1, 2, 0.3))
+}
+
+// onRoad returns a grower for points on a window's curve, and gives it their targets.
+func onRoad(t *testing.T, tolerance float64, w *window) *grower {
+	const n = 40
+	curve := spiralsOf(w.segments)
+	g := testGrower(t, tolerance, shapes.Along(curve).Points(n+1))
+	for i := range n + 1 {
+		w.targets = append(w.targets, g.pointTarget(i))
+		w.targets[i].at = curve.Length() * float64(i) / n
+	}
+	return g
+}
+
+func TestAKnotIsDroppedIfItIsSpare(t *testing.T) {
+	for height, want := range map[float64]int{0.002: 1, 0.1: 2} {
+		w := roadWindow([3]float64{1, 0.5, 0.5 + height}, [3]float64{1, 0.5 + height, 0.5})
+		g := onRoad(t, 5e-4, w)
+		assert.Len(t, g.pruned(w).segments, want)
+		g.done = w.shedAll()
+		g.thin()
+		assert.Len(t, g.done, want)
+	}
+}
+
+func TestAnArcIsFinishedOnAllItsPoints(t *testing.T) {
+	w := roadWindow([3]float64{1, 1, 1})
+	g := onRoad(t, 0.1, w)
+	// Every point but those that a hasty descent looks at is further out.
+	for i := range w.targets {
+		if at := w.segments[0].At(w.targets[i].at); i%4 != 0 {
+			w.targets[i].point = at.Point.AddScaled(-0.04*math.Sin(math.Pi*at.Length), at.Normal)
+		}
+	}
+	w.segments[0].kind, w.loose = arc, true
+	var points []geom.Vec
+	for _, m := range w.targets {
+		points = append(points, m.point)
+	}
+	g.done = w.shedAll()
+	g.finish()
+	assert.InEpsilon(t, math.Abs(geom.FitCircle(points).Curvature), g.done[0].Curvature[0], 0.02)
+}
+
+func TestAFilletMayNotLoop(t *testing.T) {
+	assert.True(t, isCompact(roadWindow([3]float64{2}, [3]float64{0.9}).segments, 1))
+	assert.False(t, isCompact(roadWindow([3]float64{2}, [3]float64{1.1}).segments, 1))
+}

@@ -123,7 +123,7 @@ func (g *grower) inlay(w *window, i, n int, cut float64) *window {
 		}
 	}
 	_, stop := w.position(i + n)
-	if stop-start > longestFillet*cut {
+	if !isCompact(w.segments[i:i+n], cut) {
 		return nil
 	}
 	locator := geom.NewLocator(spiralsOf(w.segments[i-1 : i+n+1]))
@@ -138,9 +138,9 @@ func (g *grower) inlay(w *window, i, n int, cut float64) *window {
 	return w
 }
 
-// longestFillet, in cuts, has room for the bulb that a reversal needs, and none
-// for a loop.
-const longestFillet = 3
+// isCompact says whether a fillet is short enough for its cut. Three times that
+// has room for the bulb that a reversal needs, and none for a wide loop.
+func isCompact(fillet []segment, cut float64) bool { return spiralsOf(fillet).Length() <= 3*cut }
 
 func spiralsOf(segments []segment) geom.Curve {
 	var c geom.Curve

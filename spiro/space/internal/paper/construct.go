@@ -89,7 +89,8 @@ func closeByCompletion(s *stroke.Stroke, c *geom.Curve) error {
 		lastRun = c.Corners[len(c.Corners)-1]
 	}
 	length := geom.Curve{Spirals: c.Spirals[lastRun:]}.Length()
-	cut := min(max(5*end.Point.Distance(first.Start), length/50), length/3)
+	const gaps, leastShare, mostShare = 5, 1.0 / 50, 1.0 / 3 // empirical
+	cut := min(max(gaps*end.Point.Distance(first.Start), leastShare*length), mostShare*length)
 	for cut >= c.Spirals[len(c.Spirals)-1].Length {
 		cut -= c.Spirals[len(c.Spirals)-1].Length
 		c.Spirals = c.Spirals[:len(c.Spirals)-1]

@@ -86,6 +86,7 @@ func (v *survey) price(both [2]series, epsilon float64) float64 {
 	share := min(4*math.Pi/(v.typical*length), 1)
 	miss := both[0].missBetweenExtrema() + both[1].missBetweenExtrema()
 	// No estimate is better than about a percent, even from clean points.
+	// The second term keeps rounding from putting knots in a straight line.
 	floor := 1e-4*v.typical*v.typical*length*share + 1e-8/length
 	return epsilon * (share*miss + (v.doubt+floor)/DefaultEpsilon)
 }

@@ -53,3 +53,11 @@ func TestEstimatesWidenWithTheNoise(t *testing.T) {
 	assert.Equal(t, 18, reach(helix, 0.005), "until they span a radian")
 	assert.InDelta(t, widestReach, reach(shapes.Helix(0.2, 0.2).Points(400), 3e-4), widestReach/4)
 }
+
+func TestACompletionReplacesSeveralTimesTheGap(t *testing.T) {
+	for gap, cut := range map[float64]float64{0.001: 2 * math.Pi / 50, 0.1: 0.5, 1: (2*math.Pi - 1) / 3} {
+		c := shapes.Road([3]float64{2*math.Pi - gap, 1, 1})
+		require.NoError(t, closeByCompletion(new(stroke.Stroke), &c))
+		assert.InEpsilon(t, cut+gap, c.Spirals[1].Length, 0.01)
+	}
+}

@@ -66,7 +66,10 @@ func fitPolynomial(c, points []geom.Vec, along []float64, at, width float64) boo
 		}
 	}
 	factor, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: 4, Data: gram[:]})
-	if !ok || gram[5*(n-1)] < 1e-5 {
+	// The last pivot is how far the highest power is from the others. Below this the
+	// points nearly coincide in pairs, and that power would be mostly noise.
+	const leastPivot = 1e-5
+	if !ok || gram[5*(n-1)] < leastPivot {
 		return false
 	}
 	lapack64.Potrs(factor, blas64.General{Rows: n, Cols: 3, Stride: 3, Data: sums[:]})

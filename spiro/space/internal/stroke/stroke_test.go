@@ -152,3 +152,20 @@ func TestAJobReportsEachAdvanceOnceAndTheEndLast(t *testing.T) {
 	cancel()
 	assert.ErrorIs(t, j.Advance(1), context.Canceled)
 }
+
+func TestPointsThatNearlyCoincideDetermineNoCubic(t *testing.T) {
+	for gap, want := range map[float64]bool{1e-4: true, 1e-6: false} {
+		assert.Equal(t, want, fitPolynomial(make([]geom.Vec, 4), make([]geom.Vec, 4), []float64{-1, 0, gap, 1}, 0, 1))
+	}
+}
+
+func TestAnEdgeCutsNoCornerBesideAnother(t *testing.T) {
+	for beyond, want := range map[float64]bool{0.4: true, 0.6: false} {
+		d := detector{threshold: 0.5}
+		for _, angle := range []float64{0, beyond, beyond + 1, beyond + 2, beyond + 2} {
+			d.edges = append(d.edges, geom.Vec{X: 1}.Rotate(geom.Vec{Z: angle}))
+		}
+		d.tangents = d.edges
+		assert.Equal(t, want, d.cutsCorner(2) > 0)
+	}
+}
