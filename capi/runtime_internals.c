@@ -32,9 +32,11 @@ int runtime_rewind(void)
     if (as_loaded) {
         memcpy(__start_runtime_data, as_loaded, size);
         memset(__start_runtime_bss, 0, (size_t)(__stop_runtime_bss - __start_runtime_bss));
-    } else if ((as_loaded = malloc(size))) {
-        memcpy(as_loaded, __start_runtime_data, size);
+        return 1;
     }
+    as_loaded = malloc(size);
+    if (as_loaded)
+        memcpy(as_loaded, __start_runtime_data, size);
     return as_loaded != NULL;
 }
 

@@ -19,6 +19,15 @@
 
 #define MB ((size_t)1 << 20)
 
+/* What the runtime takes, as observed and rounded up. The scenarios under
+ * limits/ in tests/c/host fail if these are too small. */
+#define GO_ADDRESS_SPACE (1280 * MB) /* its tables and first arena, nearly all only reserved */
+#define GO_WRITABLE (96 * MB)        /* the part of that which it makes writable */
+#define GO_CHORE_THREADS 6           /* besides up to one a processor */
+#define THREAD_ARENA (64 * MB)       /* malloc reserves this for each thread */
+#define HEAP_ARENA (64 * MB)         /* Go's heap grows by aligned blocks of this size */
+#define HEAP_PER_POINT 2048          /* about 400 bytes live, and a few times that in garbage */
+
 static cpu_set_t processors_at_load;
 
 __attribute__((constructor)) static void note_processors(void)
@@ -86,28 +95,25 @@ static int can_have(size_t address_space, size_t writable, int threads)
     return can;
 }
 
-/* Go reserves 1.2 GB for its tables and first arena. It has a few threads for
- * its chores and up to one a processor, and malloc reserves 64 MB for each. */
 int runtime_affordable_processors(int wanted)
 {
     int processors = wanted;
 
     for (; processors > 0; processors /= 2) {
-        int threads = 6 + processors;
+        int threads = GO_CHORE_THREADS + processors;
 
-        if (can_have((size_t)(1280 + 64 * threads) * MB, 96 * MB, threads))
+        if (can_have(GO_ADDRESS_SPACE + (size_t)threads * THREAD_ARENA, GO_WRITABLE, threads))
             break;
     }
     return processors;
 }
 
-/* A point takes about 400 bytes, and a heap with garbage a few times that. The
- * heap grows by aligned arenas of 64 MB. */
 int runtime_has_room_for(size_t points)
 {
-    size_t heap = points * 2048;
+    size_t heap = points * HEAP_PER_POINT;
 
-    return can_have(heap + 128 * MB, heap, 0);
+    /* One arena for rounding up, and one for alignment. */
+    return can_have(heap + 2 * HEAP_ARENA, heap, 0);
 }
 
 /* Go expects what the kernel puts on a new program's stack: the arguments, the

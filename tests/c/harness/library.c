@@ -19,7 +19,8 @@ library load_library(const char *path)
     if (!lib.handle)
         die("%s", dlerror());
 #define RESOLVE(name)                                                                              \
-    if (!(*(void **)&lib.name = dlsym(lib.handle, #name)))                                         \
+    *(void **)&lib.name = dlsym(lib.handle, #name);                                                \
+    if (!lib.name)                                                                                 \
         die("%s has no %s", path, #name);
     LIBSPIRO_SYMBOLS(RESOLVE)
 #undef RESOLVE

@@ -45,7 +45,8 @@ int main(int argc, char **argv)
     void *shim = argc == 2 ? dlopen(argv[1], RTLD_NOW) : NULL;
     spiro_cp *many = calloc(too_many, sizeof *many);
 
-    if (!shim || !many || !(solve = dlsym(shim, "_ZN5Spiro9run_spiroEPKNS_8spiro_cpEi"))) {
+    solve = shim ? dlsym(shim, "_ZN5Spiro9run_spiroEPKNS_8spiro_cpEi") : NULL;
+    if (!solve || !many) {
         fputs("usage: spiro-shim libspiro-inkscape.so\n", stderr);
         return 2;
     }
