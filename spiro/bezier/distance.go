@@ -23,9 +23,6 @@ func (s *shaper) follows() bool {
 		if i == first {
 			s.place(&a, p, s.from.u)
 			s.pairAt(&a, 0)
-			if !s.near(&a) {
-				return false
-			}
 		} else {
 			a = b
 			a.u, a.velocity = 0, p.d0

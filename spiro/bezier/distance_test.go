@@ -35,6 +35,17 @@ func TestTheBoundIsNeverTooLow(t *testing.T) {
 	require.Greater(t, proved, trials*9/10, "it is seldom 10% too high")
 }
 
+// The part is G + φ·G′ for a parabola G, so the hull is a point, and only the
+// remainder of Taylor's series tells the two apart.
+func TestTheBoundCountsTheRemainder(t *testing.T) {
+	guide := polygon{c1: Point{X: 1, Y: 2}, c2: Point{X: 2, Y: 2}, end: Point{X: 3}}
+	part := guide
+	part.c1, part.c2 = guide.c1.Scale(1.4), guide.c2.AddScaled(0.4, guide.end.Sub(guide.c2))
+	distance := farthest(oneCubic, &part, &guide)
+	require.False(t, scaledShaper(oneCubic, part, guide, 1.02*limit/distance).follows())
+	require.True(t, scaledShaper(oneCubic, part, guide, 0.95*limit/distance).follows())
+}
+
 // farthest returns about the greatest distance from a form to a cubic.
 func farthest(f form, part, guide *polygon) (worst float64) {
 	var a, b polynomial

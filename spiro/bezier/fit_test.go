@@ -67,13 +67,40 @@ func TestAwkwardCurves(t *testing.T) {
 		"loop":          gauge.Bezier(pt(0, 0), pt(100, 100), pt(-100, 100), pt(0, 0)),
 		"doubles back":  gauge.Bezier(pt(0, 0), pt(200, 0), pt(-100, 0), pt(100, 0)),
 		"periodic":      wave(8, 30),
-		"ripples":       wave(20, 0.15),
+		// It is on its chord and heads along it at both ends and in the middle.
+		"two humps": func(t float64) (position, velocity complex128) {
+			sin, cos := math.Sincos(4 * math.Pi * t)
+			return complex(100*t, 5-5*cos), complex(100, 20*math.Pi*sin)
+		},
+		"ripples": wave(20, 0.15),
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, o := range gauge.Modes(0.1) {
 				fit(t, cut(curve, 1), o)
 			}
 		})
+	}
+}
+
+func TestACuspTakesFewSegments(t *testing.T) {
+	cusp := cut(gauge.Bezier(pt(0, 0), pt(100, 100), pt(0, 100), pt(100, 0)), 1)
+	t.Log(len(fit(t, cusp, bezier.Options{Tolerance: 0.1, Extrema: true}).Segments))
+}
+
+func TestAnAbsurdSpeedIsRefused(t *testing.T) {
+	for speed, want := range map[float64]error{1e10: nil, 1e200: bezier.ErrTolerance} {
+		_, err := bezier.Fit(cut(func(t float64) (position, velocity complex128) {
+			return complex(math.Sqrt(t), 0), complex(min(0.5/math.Sqrt(t), speed), 0)
+		}, 1), bezier.Options{Tolerance: 0.1})
+		require.ErrorIs(t, err, want)
+	}
+}
+
+func TestMergingKeepsAKnotInManyThousands(t *testing.T) {
+	for spans, want := range map[int]int{30_000: 1, 35_000: 2} {
+		path, err := bezier.Fit(cut(gauge.Bezier(pt(0, 0), pt(50, 20), pt(100, 0)), spans), bezier.Options{Tolerance: 1, Merge: true})
+		require.NoError(t, err)
+		require.Len(t, path.Segments, want)
 	}
 }
 

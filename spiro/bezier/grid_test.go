@@ -11,13 +11,19 @@ import (
 	"github.com/gospiro/gospiro/spiro/internal/gauge"
 )
 
-// worstKink returns the greatest angle at a smooth node, in degrees.
+// kinkAfter returns the angle between segment i and the next, in degrees.
+func kinkAfter(controls [][]bezier.Point, i int) float64 {
+	c, next := controls[i], controls[(i+1)%len(controls)]
+	in, out := next[0].Sub(c[len(c)-2]), next[1].Sub(next[0])
+	return math.Acos(min(in.Unit().Dot(out.Unit()), 1)) * 180 / math.Pi
+}
+
+// worstKink returns the greatest angle at a smooth node.
 func worstKink(path bezier.Path) (worst float64) {
 	controls := gauge.Controls(path)
-	for i, c := range controls {
-		if next := controls[(i+1)%len(controls)]; path.Segments[i].Smooth {
-			in, out := next[0].Sub(c[len(c)-2]), next[1].Sub(next[0])
-			worst = max(worst, math.Acos(min(in.Unit().Dot(out.Unit()), 1))*180/math.Pi)
+	for i, s := range path.Segments {
+		if s.Smooth {
+			worst = max(worst, kinkAfter(controls, i))
 		}
 	}
 	return worst
@@ -114,6 +120,56 @@ func TestAnExtremumThatRoundsAwayGetsNoNode(t *testing.T) {
 	for y, segments := range map[float64]int{0.4: 1, -0.3: 2} {
 		heading, curvature := dipping(20, 0.3)
 		requireCount(t, segments, walk(0, y, heading).arc(80, 80*curvature), o, "at a corner")
+	}
+}
+
+func TestAnExtremumBeyondTheToleranceKeepsItsNode(t *testing.T) {
+	heading, curvature := dipping(20, 0.9)
+	w := walk(0, 0.45-100*math.Sin(heading), heading).line(100).arc(60, 60*curvature)
+	require.Equal(t, pt(120, 0), fit(t, w.Outline, bezier.Options{Tolerance: 0.75, Extrema: true, Round: true}).Segments[1].End)
+}
+
+// Small outlines leave the least choice, so they show what the rounding's
+// thresholds and costs are worth.
+func TestFaultsOfSmallRoundedOutlines(t *testing.T) {
+	var kinks, noHandles, spikes int
+	for seed := range uint64(150) {
+		r := rand.New(rand.NewPCG(seed, 11))
+		outline := ellipse(3+25*r.Float64(), 3+25*r.Float64(), 7*r.Float64(), 5+r.IntN(12))
+		path, err := bezier.Fit(outline, bezier.Options{Tolerance: 1, Round: true, Quadratic: seed%2 == 0})
+		require.NoError(t, err)
+		controls := gauge.Controls(path)
+		for i, c := range controls {
+			if kinkAfter(controls, i) > 2 {
+				kinks++
+			}
+			leave, arrive := c[1].Sub(c[0]).Length(), c[len(c)-1].Sub(c[len(c)-2]).Length()
+			if leave*arrive == 0 {
+				noHandles++
+			}
+			if max(leave, arrive) > 1.5+c[len(c)-1].Sub(c[0]).Length() {
+				spikes++
+			}
+		}
+	}
+	t.Log(kinks, noHandles, spikes)
+}
+
+// A corner's level handle has no handle across the node to keep it in line.
+func TestALevelHandleStaysLevel(t *testing.T) {
+	for i := range 40 {
+		w := walk(0, 0.49, 0).arc(30+float64(i), 1.2).arc(6, 1).line(30)
+		s := fit(t, w.Outline, bezier.Options{Tolerance: 1, Round: true, Quadratic: i%2 == 0}).Segments[0]
+		require.Zero(t, s.C1.Y, i)
+	}
+}
+
+func TestHandlesLineUpAcrossALineThatRoundsToAPoint(t *testing.T) {
+	for i := range 20 {
+		w := walk(0, 0, 0.3*float64(i)).arc(30, 0.7).line(1e-3).arc(30, 0.7)
+		path := fit(t, w.Outline, bezier.Options{Tolerance: 1, Round: true, Merge: true})
+		require.Len(t, path.Segments, 2)
+		require.Less(t, worstKink(path), 1.0, i)
 	}
 }
 
