@@ -19,24 +19,31 @@ const closeEnough = 0.02
 // minStep is the least fraction of a leg that rounding does not swallow.
 const minStep = 0x1p-50
 
+// maxPartsPerPiece stops a search that only crawls. A piece is so nearly straight
+// that a few parts cover it.
+const maxPartsPerPiece = 16
+
 // divide adds parts to each master from its origin to its goal. Each goes as far
 // as it can, which gives the fewest, until one or two can cover the rest.
 func (f *fitter) divide() bool {
 	f.cuts = f.cuts[:0]
-	form := oneCubic
+	form, pieces := oneCubic, 0
 	if f.Quadratic {
 		form = twoQuadratics
+	}
+	for i := range f.masters {
+		pieces += len(f.masters[i].pieces)
 	}
 	for f.reached() < 1 {
 		guess := f.guess()
 		if f.nearGoal(guess) && f.finish(form) {
 			break
 		}
-		if !f.reach(form, guess) {
+		if len(f.cuts) > maxPartsPerPiece*pieces || !f.reach(form, guess) {
 			return false
 		}
 	}
-	f.balance()
+	f.spread()
 	return true
 }
 
@@ -51,21 +58,12 @@ func (f *fitter) startOf(cut int) float64 {
 }
 
 // guess returns the first end to try for the next part, which makes it as long
-// as the last. The first part's is never many pieces away, or a long leg would
-// take quadratic time.
+// as the last. Trying the goal each time would take quadratic time on a long leg.
 func (f *fitter) guess() float64 {
 	if n := len(f.cuts); n > 0 {
 		return f.reached() + max(f.reached()-f.startOf(n-1), minStep)
 	}
-	const pieces = 32
-	guess := 0.4 // it is used only once two parts have failed
-	for i := range f.masters {
-		m := &f.masters[i]
-		if far := m.origin.piece + pieces; far < m.goal.piece {
-			guess = min(guess, (m.pieces[far].start-m.origin.along)/(m.goal.along-m.origin.along))
-		}
-	}
-	return max(guess, minStep)
+	return 0.4 // two parts will have failed by then
 }
 
 // nearGoal reports whether two parts might cover the rest, given a guess at one.
@@ -141,6 +139,9 @@ func (f *fitter) reach(form form, to float64) bool {
 	const fullEnough = 0.9
 	from := f.reached()
 	fits, fails := from, math.Inf(1)
+	// The estimate can stay near 1 while parts fail for another reason, so each
+	// retreat is at least twice the last.
+	retreat := closeEnough
 	for {
 		to = min(to, 1)
 		v := f.try(cut{to, form})
@@ -160,7 +161,7 @@ func (f *fitter) reach(form form, to float64) bool {
 		case fails > 1:
 			to = max(to, fits+closeEnough*(fits-from), fits+minStep)
 		case fits == from:
-			to = min(to, fails-closeEnough*gap)
+			to, retreat = min(to, fails-retreat*gap), min(2*retreat, 0.5)
 		default:
 			to = clamp(to, fits+gap/4, fails-gap/4)
 		}
@@ -176,61 +177,36 @@ func (f *fitter) reach(form form, to float64) bool {
 	return true
 }
 
-// balance spreads the parts evenly if they still fit, as the last ones are only
-// what the others left over.
-func (f *fitter) balance() {
-	// More parts than this seldom fit when they are even.
+// spread redoes the parts with the same arc length for each segment, if they then
+// fit. The last ones are otherwise only what the others left over.
+func (f *fitter) spread() {
+	// Two parts have been tried even already, and more than this seldom fit so.
 	const most = 8
-	n := len(f.cuts)
-	if n > 2 && n <= most && f.spread() {
+	n, before := len(f.cuts), len(f.masters[0].parts)-len(f.cuts)
+	if n <= 2 || n > most {
 		return
 	}
-	// A last part this much shorter than the one before is a leftover.
-	const leftover = 0.25
-	if n >= 2 && 1-f.startOf(n-1) < leftover*(f.startOf(n-1)-f.startOf(n-2)) {
-		first, second := f.cuts[n-2].form, f.cuts[n-1].form
-		f.redo(n-2, func() bool { return f.addTwo(first, second) })
-	}
-}
-
-// spread redoes the parts with the same arc length for each segment, if they
-// then fit.
-func (f *fitter) spread() bool {
-	cuts := f.cuts
 	var total, done float64
-	for _, c := range cuts {
+	for _, c := range f.cuts {
 		total += c.form.segments()
 	}
-	return f.redo(0, func() bool {
-		for _, c := range cuts {
-			done += c.form.segments()
-			if !f.add(cut{done / total, c.form}) {
-				return false
-			}
-		}
-		return true
-	})
-}
-
-// redo replaces the leg's parts from the first on by those that refit adds,
-// unless it fails.
-func (f *fitter) redo(first int, refit func() bool) bool {
 	// The new parts are added after the old ones, behind a copy of their start.
-	old, before := len(f.cuts), len(f.masters[0].parts)-len(f.cuts)
+	f.cuts = append(f.cuts, cut{})
 	for i := range f.masters {
 		m := &f.masters[i]
-		m.parts = append(m.parts, part{end: *m.startOf(before + first)})
+		m.parts = append(m.parts, part{end: m.origin})
 	}
-	f.cuts = append(f.cuts, cut{at: f.startOf(first)})
-	if !refit() {
-		f.drop(len(f.cuts) - old)
-		return false
+	for _, c := range f.cuts[:n] {
+		done += c.form.segments()
+		if !f.add(cut{done / total, c.form}) {
+			f.drop(len(f.cuts) - n)
+			return
+		}
 	}
-	f.cuts = slices.Delete(f.cuts, first, old+1)
+	f.cuts = slices.Delete(f.cuts, 0, n+1)
 	for i := range f.masters {
-		f.masters[i].parts = slices.Delete(f.masters[i].parts, before+first, before+old+1)
+		f.masters[i].parts = slices.Delete(f.masters[i].parts, before, before+n+1)
 	}
-	return true
 }
 
 // add adds the next part if it fits.
@@ -271,7 +247,7 @@ func (f *fitter) fitPart(m *master, from *node, p *part, wholeLeg bool) verdict 
 	}
 	f.shaper.begin(&m.guide, from, p)
 	v := f.shaper.fit(&p.handles)
-	if v.ok && f.Round && !f.findRounding(p) {
+	if v.ok && f.Round && !f.roundable(m, from, p) {
 		return verdict{false, max(v.strain, 1)}
 	}
 	return v

@@ -136,6 +136,14 @@ func TestMergingFlattensAFaintRipple(t *testing.T) {
 	}
 }
 
+func TestACutInAFlattenedRippleIsLevel(t *testing.T) {
+	angle, curvature := dipping(20, 0.045)
+	w := walk(0, 0, -0.5-angle-60*curvature).arc(100, 0.5).arc(60, 60*curvature).arc(60, -60*curvature).arc(100, -0.5)
+	path := fit(t, w.Outline, merged)
+	horizontal, _ := levelNodes(path)
+	require.Equal(t, []int{len(path.Segments)/2 - 1}, horizontal)
+}
+
 func TestASmallLoopKeepsItsExtrema(t *testing.T) {
 	o := bezier.Options{Tolerance: 1, Extrema: true, Merge: true, FreeStart: true}
 	require.Len(t, fit(t, ellipse(0.2, 0.1, 0.4, 3), o).Segments, 4)

@@ -82,9 +82,15 @@ func TestAwkwardCurves(t *testing.T) {
 	}
 }
 
-func TestACuspTakesFewSegments(t *testing.T) {
-	cusp := cut(gauge.Bezier(pt(0, 0), pt(100, 100), pt(0, 100), pt(100, 0)), 1)
-	t.Log(len(fit(t, cusp, bezier.Options{Tolerance: 0.1, Extrema: true}).Segments))
+// A handle at a cusp points out of its box, and must be allowed a stub there.
+func TestCuspsAndTinyLoopsCanBeRounded(t *testing.T) {
+	for seed := range uint64(rounds(300)) {
+		r := rand.New(rand.NewPCG(seed, 12))
+		size := math.Pow(10, 2*r.Float64()-0.5)
+		point := func() bezier.Point { return pt(size*float64(r.IntN(4)), size*float64(r.IntN(4))) }
+		outline := cut(gauge.Bezier(point(), point(), point(), point(), point()), 1)
+		fit(t, outline, roundModes(0.75 + r.Float64())[4+seed%4])
+	}
 }
 
 func TestAnAbsurdSpeedIsRefused(t *testing.T) {

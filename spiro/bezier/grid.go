@@ -17,10 +17,6 @@ const (
 	maxSlide = 4
 	// maxSwing is how far a candidate may lie to the side of the handle.
 	maxSwing = 1.25
-	// A part counts as fitting if it does so with true handles: they swing no
-	// more than plain rounding does, or turn by at most trueAngle radians.
-	trueSwing = 0.5
-	trueAngle = math.Pi / 180
 )
 
 // rounded returns a node's point as the path has it.
@@ -41,8 +37,6 @@ func onGrid(p Point) Point {
 type candidate struct {
 	point Point // in the outline's units
 	shift Point // from the fitted control point, in those of the tolerance
-	// isTrue says that its handle keeps to the curve's direction.
-	isTrue bool
 	// taken says that a choice ends with it.
 	taken bool
 }
@@ -63,16 +57,17 @@ type grid struct {
 	offsets       []float64 // at the stations, with the nodes and the first control point rounded
 }
 
-// survey lists the candidates of the part that the shaper has begun, and the
-// roundings that are likely to fit.
-func (g *grid) survey(s *shaper, h handles) {
+// survey lists the candidates of a fitted part, and the roundings that are likely
+// to fit. It starts afresh, so that it gives the same answer whenever it is asked.
+func (g *grid) survey(s *shaper, along *guide, from *node, p *part) {
+	s.begin(along, from, p)
 	g.shaper, g.start, g.end = s, onGrid(s.from.original), onGrid(s.to.original)
-	s.setHandles(h)
+	s.setHandles(p.handles)
 	if math.IsInf(s.measure(), 1) {
 		s.stations = s.stations[:0] // they tell nothing, so every rounding is likely
 	}
-	g.first = g.appendCandidates(g.first[:0], g.start, s.from.direction, h.leave*s.guide.unit, s.controls.c1)
-	g.second = g.appendCandidates(g.second[:0], g.end, s.to.direction.Scale(-1), h.arrive*s.guide.unit, s.controls.c2)
+	g.first = g.appendCandidates(g.first[:0], g.start, s.from.direction, p.leave*s.guide.unit, s.controls.c1)
+	g.second = g.appendCandidates(g.second[:0], g.end, s.to.direction.Scale(-1), p.arrive*s.guide.unit, s.controls.c2)
 
 	startShift, endShift := g.local(g.start), g.local(g.end).Sub(s.chord)
 	g.roundings = g.roundings[:0]
@@ -124,8 +119,8 @@ func (g *grid) local(p Point) Point { return p.Scale(g.shaper.guide.scale).Sub(g
 // appendCandidates appends those for the handle of a rounded node, whose
 // control point the shaper had at fitted.
 func (g *grid) appendCandidates(dst []candidate, node, direction Point, length float64, fitted Point) []candidate {
-	add := func(p Point, isTrue bool) {
-		dst = append(dst, candidate{point: p, shift: g.local(p).Sub(fitted), isTrue: isTrue})
+	add := func(p Point) {
+		dst = append(dst, candidate{point: p, shift: g.local(p).Sub(fitted)})
 	}
 	longest, swing := max(maxHandle*g.shaper.length*g.shaper.guide.unit, length+1), maxSwing
 	if isLevel(direction) {
@@ -137,24 +132,17 @@ func (g *grid) appendCandidates(dst []candidate, node, direction Point, length f
 			handle := tip.Add(Point{X: float64(x), Y: float64(y)})
 			along, across := direction.Dot(handle), math.Abs(direction.Cross(handle))
 			if along > 0 && along <= longest && across <= swing {
-				add(node.Add(handle), across <= max(trueSwing, trueAngle*along))
+				add(node.Add(handle))
 			}
 		}
 	}
 	// Between neighbours on the grid there may be no room for handles. With its
 	// control points on its nodes the part is a line, which fits if it is short.
 	if within(g.end.Sub(g.start), 1) {
-		add(g.start, true)
-		add(g.end, true)
+		add(g.start)
+		add(g.end)
 	}
 	return dst
-}
-
-// include adds a rounding that is known to fit, in case the estimate has missed it.
-func (g *grid) include(c1, c2 Point) {
-	g.roundings = append(g.roundings, rounding{first: len(g.first), second: len(g.second)})
-	g.first = append(g.first, candidate{point: c1, shift: g.local(c1).Sub(g.shaper.controls.c1)})
-	g.second = append(g.second, candidate{point: c2, shift: g.local(c2).Sub(g.shaper.controls.c2)})
 }
 
 // rank puts the roundings in order of cost.
@@ -170,17 +158,9 @@ func (g *grid) fits(c1, c2 Point) bool {
 	return s.inBox() && s.follows()
 }
 
-// findRounding reports whether the part that the shaper has just fitted can be
-// rounded with true handles, and notes one way in it.
-func (f *fitter) findRounding(p *part) bool {
+// roundable reports whether a fitted part still fits in some way on the grid.
+func (f *fitter) roundable(m *master, from *node, p *part) bool {
 	g := &f.grid
-	g.survey(&f.shaper, p.handles)
-	g.roundings = slices.DeleteFunc(g.roundings, func(r rounding) bool { return !g.first[r.first].isTrue || !g.second[r.second].isTrue })
-	for _, r := range g.roundings {
-		if c1, c2 := g.first[r.first].point, g.second[r.second].point; g.fits(c1, c2) {
-			p.rounded = [2]Point{c1, c2}
-			return true
-		}
-	}
-	return false
+	g.survey(&f.shaper, &m.guide, from, p)
+	return slices.ContainsFunc(g.roundings, func(r rounding) bool { return g.fits(g.first[r.first].point, g.second[r.second].point) })
 }

@@ -152,7 +152,10 @@ func TestFaultsOfSmallRoundedOutlines(t *testing.T) {
 			}
 		}
 	}
-	t.Log(kinks, noHandles, spikes)
+	// These are a little above what is measured, in some 2,000 segments.
+	require.LessOrEqual(t, kinks, 24)
+	require.LessOrEqual(t, noHandles, 2)
+	require.LessOrEqual(t, spikes, 7)
 }
 
 // A corner's level handle has no handle across the node to keep it in line.

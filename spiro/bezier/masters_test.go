@@ -107,3 +107,13 @@ func TestANodeInAFlattenedRippleIsLevel(t *testing.T) {
 	horizontal, _ := levelNodes(paths[0])
 	require.Equal(t, []int{0}, horizontal)
 }
+
+func TestMastersWithEquallyManyExtremaPairThemInOrder(t *testing.T) {
+	early := walk(0, 0, 0.3).arc(100, -0.6).arc(100, 0.6).arc(100, -0.6).arc(600, -0.1)
+	late := walk(0, 0, 0.4).arc(600, -0.1).arc(100, -0.6).arc(100, 0.6).arc(100, -0.6)
+	paths := fitMasters(t, merged, early.Outline, late.Outline)
+	first, _ := levelNodes(paths[0])
+	second, _ := levelNodes(paths[1])
+	require.Len(t, first, 3)
+	require.Equal(t, first, second)
+}

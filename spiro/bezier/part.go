@@ -56,8 +56,6 @@ type part struct {
 	form form
 	handles
 	end node
-	// rounded is one pair of control points on the grid that fits, with Round.
-	rounded [2]Point
 }
 
 // A polygon is the control points of a form. A single quadratic has its one

@@ -26,21 +26,16 @@ type rounder struct {
 	smoothStart bool
 }
 
-// Costs are in squares of degrees of kink. The weights are empirical.
-const (
-	// shiftCost is that of moving a control point by a unit. It lets plain
-	// rounding win where there is no kink to mend, which keeps an o symmetric.
-	shiftCost = 0.05
-	// turnWeight weighs the turning of a handle from the curve's direction, against a kink.
-	turnWeight = 0.01
-	// noHandleCost is that of a handle of no length, which has no direction to keep.
-	noHandleCost = 1000
-)
+// Costs are in squares of degrees of kink. shiftCost is that of moving a control
+// point by a unit from where it was fitted. It is empirical, and lets plain
+// rounding win where there is no kink to mend, which keeps an o symmetric.
+const shiftCost = 0.05
 
 // maxChoices bounds the memory on a long smooth outline.
 const maxChoices = 4096
 
-// kinkCost is the cost of the angle between two unit vectors.
+// kinkCost is the cost of the angle between two unit vectors. A handle of no
+// length has a zero vector, which costs as much as a kink of 60°.
 func kinkCost(a, b Point) float64 {
 	const perRadian = 180 / math.Pi
 	d := a.Sub(b)
@@ -105,21 +100,11 @@ func (r *rounder) addLine(path *Path, chord Point, smooth bool) {
 func (f *fitter) addRoundings(m *master, from *node, p *part, smooth bool) {
 	r, g := &m.rounder, &f.grid
 	r.begin(&m.path, smooth)
-	f.shaper.begin(&m.guide, from, p)
-	g.survey(&f.shaper, p.handles)
-	g.include(p.rounded[0], p.rounded[1])
-
-	handleCost := func(direction, want Point) float64 {
-		if direction == (Point{}) {
-			return noHandleCost
-		}
-		return turnWeight * kinkCost(direction, want)
-	}
+	g.survey(&f.shaper, &m.guide, from, p)
 	g.openings = g.openings[:0]
 	for _, a := range g.first {
 		leave := a.point.Sub(g.start).Unit()
 		c := r.follow(leave, smooth)
-		c.cost += handleCost(leave, from.direction)
 		if c.previous < 0 && smooth {
 			c.cost += kinkCost(leave, m.closingDirection())
 		}
@@ -141,8 +126,7 @@ func (f *fitter) addRoundings(m *master, from *node, p *part, smooth bool) {
 		second.taken = true
 		c := g.openings[way.first]
 		c.form, c.c1, c.c2, c.segment = p.form, c1, second.point, len(m.path.Segments)
-		c.arrive = g.end.Sub(c.c2).Unit()
-		c.cost = way.cost + handleCost(c.arrive, p.end.direction)
+		c.arrive, c.cost = g.end.Sub(c.c2).Unit(), way.cost
 		r.choices = append(r.choices, c)
 	}
 	r.latest = latest

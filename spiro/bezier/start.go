@@ -66,13 +66,12 @@ func (f *fitter) nearestSharedKind() (best extremumKind, found bool) {
 	nearest := math.Inf(1)
 	for _, direction := range [...]Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}} {
 		for _, kind := range [...]extremumKind{{direction, true}, {direction, false}} {
-			// The masters' extrema must also lie close together to be counterparts.
 			first, last := math.Inf(1), math.Inf(-1)
 			for i := range f.masters {
 				_, laps := f.masters[i].nearestExtremum(kind)
 				first, last = min(first, laps), max(last, laps)
 			}
-			if cost := math.Abs(first) + math.Abs(last) + (last - first); cost < nearest {
+			if cost := math.Abs(first) + math.Abs(last); cost < nearest {
 				best, found, nearest = kind, true, cost
 			}
 		}
