@@ -101,8 +101,8 @@ func appendRepeats(repeats []bool, splines []*Spline, o bezier.Options) []bool {
 			return nil // the fit says so
 		}
 		// The gap that a group of repeats leaves must be too small for the fit to mind.
-		bounds, group := boundsOf(s.segments), s.start
-		gap := min(repeatShare*bounds.size(), o.Tolerance/1000)
+		size, group := sizeOf(s.segments), s.start
+		gap := min(repeatShare*size, o.Tolerance/1000)
 		for i, segment := range s.segments {
 			near := math.Abs(segment.To.X-group.X) <= gap && math.Abs(segment.To.Y-group.Y) <= gap
 			if curved := segment.From != segment.To && segment.K != [4]float64{}; curved || !near {
