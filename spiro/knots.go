@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/newton"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // A knot is a point of the curve, as its two segments see it.
@@ -82,6 +82,8 @@ type chain struct {
 	segments []Segment
 	knots    []knot
 	closed   bool
+	// allEuler says that every knot is G2 or a corner.
+	allEuler bool
 	// lastIndex is that of the point at the end of an open chain.
 	lastIndex int
 }
@@ -98,10 +100,10 @@ func (ch *chain) indexOf(knot int) int {
 // read checks a contour, and sets the chain to its straight segments. It
 // returns the first knot's position, which no segment may be there to hold. If
 // relaxed is not nil, an anchor with no direction is added to it, and is no error.
-func (ch *chain) read(c Contour, relaxed *[]Relaxation) (start bezier.Point, err error) {
+func (ch *chain) read(c Contour, relaxed *[]Relaxation) (start plane.Point, err error) {
 	n := len(c.Points)
 	segments, knots := slices.Grow(ch.segments[:0], n)[:n], slices.Grow(ch.knots[:0], n+1)[:n+1]
-	count := 0
+	count, joints := 0, uint(0) // joints has a bit for each joint that occurs
 	for i := range c.Points {
 		p := &c.Points[i]
 		if !(math.Abs(p.X) <= maxCoordinate && math.Abs(p.Y) <= maxCoordinate) {
@@ -111,7 +113,8 @@ func (ch *chain) read(c Contour, relaxed *[]Relaxation) (start bezier.Point, err
 		if i == 0 || i == n-1 {
 			kind = c.typeAt(i)
 		}
-		if knotTypes[kind] == nil {
+		k := knotTypes[kind]
+		if k == nil {
 			if kind != Handle {
 				return start, &PointError{i, ErrUnknownType}
 			}
@@ -120,15 +123,18 @@ func (ch *chain) read(c Contour, relaxed *[]Relaxation) (start bezier.Point, err
 			}
 			continue
 		}
-		knots[count] = *knotTypes[kind]
+		knots[count] = *k
+		joints |= 1 << (k.leave % 8)
+		s := &segments[count]
+		*s = Segment{}
+		s.From, s.Index, s.Smooth = plane.Point{X: p.X, Y: p.Y}, i, !k.splits
 		if kind == Anchor {
-			if knots[count], err = c.anchorKnot(i, relaxed); err != nil {
+			s.Smooth, s.Anchor = true, true
+			knots[count], err = c.anchorKnot(i, relaxed)
+			if err != nil {
 				return start, err
 			}
 		}
-		s := &segments[count]
-		s.From, s.K, s.Index = bezier.Point{X: p.X, Y: p.Y}, [4]float64{}, i
-		s.Smooth, s.Anchor = kind != Corner, kind == Anchor
 		if count > 0 {
 			segments[count-1].To = s.From
 		}
@@ -142,7 +148,7 @@ func (ch *chain) read(c Contour, relaxed *[]Relaxation) (start bezier.Point, err
 		segments[0].Smooth = false
 		segments, knots = segments[:count-1], knots[:count]
 	}
-	*ch = chain{segments, knots, c.Closed, lastIndex}
+	*ch = chain{segments, knots, c.Closed, joints&^(1<<newton.Free|1<<newton.G2) == 0, lastIndex}
 	return start, nil
 }
 

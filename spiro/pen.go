@@ -7,15 +7,19 @@ import (
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/kernel"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
+	"github.com/gospiro/gospiro/spiro/plane"
 )
 
 // A pen draws in batches. It cuts spirals into pieces, which needs no integral,
 // places all the pieces with the kernel, and then fits each spiral's pieces to
 // its chord.
 type pen struct {
-	style       Style
-	limit, snap float64
-	out         []bezier.Segment
+	style   Style
+	limit   float64
+	contour []Segment
+	// snap is the distance that snapShare stands for, or negative until it is needed.
+	snap float64
+	out  []bezier.Segment
 
 	// A piece takes one lane, or two if the style needs its midpoint.
 	blocks   *[penLanes / kernel.Width]kernel.Pieces
@@ -36,32 +40,78 @@ var pens = sync.Pool{New: func() any { return &pen{blocks: new([penLanes / kerne
 const exactBend = 8
 
 // drawBatch draws some of the segments, and returns how many.
-func (p *pen) drawBatch(segments []Segment) (count int) {
+func (p *pen) drawBatch(segments []Segment) int {
 	var ends [batchLanes]uint8 // of each segment's lanes
-	for p.lanes = 0; count < min(len(segments), len(ends)) && p.lanes < batchLanes; count++ {
-		k := &segments[count].K
-		if bend := spiral.Bend(k[0], k[1], k[2], k[3]); bend > straightBend && bend < exactBend {
-			p.cut(k[0], k[1], k[2], k[3], 0, 1, bend)
-		}
-		ends[count] = uint8(p.lanes)
-	}
+	segments = segments[:p.queueBatch(segments, &ends)]
 	for lane := uint(0); lane < p.lanes; lane += kernel.Width {
 		kernel.Place(&p.blocks[lane/kernel.Width], kernel.Mask(1<<min(p.lanes-lane, kernel.Width)-1))
 	}
 	from := uint(0)
-	for i, to := range ends[:count] {
-		s := &segments[i]
-		if from < uint(to) {
-			p.drawPlaced(s, from, uint(to))
-		} else if !(spiral.Bend(s.K[0], s.K[1], s.K[2], s.K[3]) > straightBend) {
-			p.add(bezier.Line, 0, 0, complexOf(s.To))
+	for i := range segments {
+		s, to := &segments[i], uint(ends[i%batchLanes])
+		if to == from+1 {
+			p.drawWhole(s, from)
 		} else {
-			p.drawWild(s.K, complexOf(s.From), complexOf(s.To), complexOf(s.To), 0)
+			p.drawInPieces(s, from, to)
 		}
-		p.out[len(p.out)-1].AtKnot = true
-		from = uint(to)
+		from = to
+	}
+	return len(segments)
+}
+
+// queueBatch gives lanes to the pieces of some of the segments, and returns to how many.
+func (p *pen) queueBatch(segments []Segment, ends *[batchLanes]uint8) (count int) {
+	// Most segments are one cubic or one line. Lines and curves alternate too
+	// irregularly for a branch, so a line takes a lane as well.
+	wholeBend := p.limit
+	if p.style >= LibspiroArcs {
+		wholeBend = 0
+	}
+	for p.lanes = 0; count < min(len(segments), len(ends)) && p.lanes < batchLanes; count++ {
+		k := &segments[count].K
+		bend := spiral.Bend(k[0], k[1], k[2], k[3])
+		if bend < wholeBend {
+			p.straight[p.lanes%penLanes] = bend <= straightBend
+			p.queue(k[0], k[1], k[2], k[3], 0, 1)
+		} else if bend > straightBend && bend < exactBend {
+			p.cut(k[0], k[1], k[2], k[3], 0, 1, bend)
+		}
+		ends[count] = uint8(p.lanes)
 	}
 	return count
+}
+
+// wholeKinds holds, for a curve and for a line, its kind and a factor for its control points.
+var wholeKinds = [2]struct {
+	kind     bezier.Kind
+	controls float64
+}{{bezier.Cubic, 1}, {bezier.Line, 0}}
+
+// drawWhole draws a segment as one cubic or one line.
+func (p *pen) drawWhole(s *Segment, lane uint) {
+	b, i := p.lane(lane)
+	line := 0
+	if p.straight[lane%penLanes] {
+		line = 1
+	}
+	from, to, whole := s.From.Complex(), s.To.Complex(), &wholeKinds[line]
+	third := scaled(to-from, 1.0/3)
+	c1, c2 := from+third*complex(b.LeaveX[i], b.LeaveY[i]), to-third*complex(b.ArriveX[i], b.ArriveY[i])
+	p.add(whole.kind, scaled(c1, whole.controls), scaled(c2, whole.controls), to).AtKnot = true
+}
+
+// drawInPieces draws a segment from some lanes. It has none if it is wild, or a
+// line in a style of quadratics.
+func (p *pen) drawInPieces(s *Segment, from, to uint) {
+	if p.snap < 0 {
+		p.snap = snapShare * boxOfStarts(p.contour).Size()
+	}
+	if from < to {
+		p.drawPlaced(s, from, to)
+	} else {
+		p.drawWild(s.K, s.From.Complex(), s.To.Complex(), s.To.Complex(), 0)
+	}
+	p.out[len(p.out)-1].AtKnot = true
 }
 
 // cut halves a piece until it is under the limit, and gives the parts lanes.
@@ -106,20 +156,21 @@ func (p *pen) drawPlaced(s *Segment, from, to uint) {
 		b, i := p.lane(lane)
 		sum += complex(b.ChordX[i], b.ChordY[i])
 	}
-	at, end := complexOf(s.From), complexOf(s.To)
+	at, end := s.From.Complex(), s.To.Complex()
 	fit := quotient(end-at, sum)
 	var q piece
 	for lane := from; lane < to; lane++ {
 		b, i := p.lane(lane)
-		q.straight, q.from, q.leave = p.straight[lane%penLanes], at, fit*complex(b.LeaveX[i], b.LeaveY[i])
-		at += fit * complex(b.ChordX[i], b.ChordY[i])
+		chord := fit * complex(b.ChordX[i], b.ChordY[i])
+		q.straight, q.from, q.leave = p.straight[lane%penLanes], at, chord*complex(b.LeaveX[i], b.LeaveY[i])
+		at += chord
 		if p.style >= LibspiroArcs {
 			lane++
 			b, i = p.lane(lane)
-			q.middle = at
-			at += fit * complex(b.ChordX[i], b.ChordY[i])
+			q.middle, chord = at, fit*complex(b.ChordX[i], b.ChordY[i])
+			at += chord
 		}
-		q.arrive = fit * complex(b.ArriveX[i], b.ArriveY[i])
+		q.arrive = chord * complex(b.ArriveX[i], b.ArriveY[i])
 		if p.style >= LibspiroArcs {
 			q.leave, q.arrive = q.leave+q.leave, q.arrive+q.arrive
 		}
@@ -178,15 +229,14 @@ func (p *pen) draw(q *piece, end complex128) {
 	}
 }
 
-func (p *pen) add(kind bezier.Kind, c1, c2, end complex128) {
+func (p *pen) add(kind bezier.Kind, c1, c2, end complex128) *bezier.Segment {
 	// Filling it in place spares a copy that would stall on the stores just made.
 	p.out = append(p.out, bezier.Segment{})
 	s := &p.out[len(p.out)-1]
-	s.Kind, s.C1, s.C2, s.End = kind, pointOf(c1), pointOf(c2), pointOf(end)
+	s.Kind, s.C1, s.C2, s.End = kind, plane.FromComplex(c1), plane.FromComplex(c2), plane.FromComplex(end)
+	return s
 }
 
-func complexOf(p bezier.Point) complex128       { return complex(p.X, p.Y) }
-func pointOf(z complex128) bezier.Point         { return bezier.Point{X: real(z), Y: imag(z)} }
 func scaled(z complex128, f float64) complex128 { return complex(real(z)*f, imag(z)*f) }
 
 // quotient is a/b for b near 1, without the runtime's care for range.

@@ -39,7 +39,7 @@ func (m *chain) mergeRepeats(ch *chain, relaxed *[]Relaxation, guess *[]spiral.S
 		dx, dy := ch.segments[i].chord()
 		return math.Abs(dx) <= least && math.Abs(dy) <= least
 	}
-	m.segments, m.knots, m.closed, m.lastIndex = m.segments[:0], m.knots[:0], ch.closed, ch.lastIndex
+	m.segments, m.knots, m.closed, m.allEuler, m.lastIndex = m.segments[:0], m.knots[:0], ch.closed, ch.allEuler, ch.lastIndex
 	// group is the first knot at the place reached. A group that lies across a
 	// closed chain's seam starts at a negative index.
 	n, group := len(ch.segments), 0

@@ -3,6 +3,7 @@ package spiro
 import (
 	"math"
 
+	"github.com/gospiro/gospiro/spiro/internal/kernel"
 	"github.com/gospiro/gospiro/spiro/internal/newton"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
 	"github.com/gospiro/gospiro/spiro/plane"
@@ -68,6 +69,9 @@ func (ch *chain) runs(yield func(span) bool) {
 // solve solves every run by a plan, and calls done for each.
 func (ch *chain) solve(system *newton.System, plan *newton.Plan, done func(span, newton.Result)) {
 	system.Reset()
+	if ch.allEuler {
+		system.Kind = kernel.Euler
+	}
 	for run := range ch.runs {
 		if run.length > 2*windowLength {
 			ch.flush(system, plan, done)
@@ -83,6 +87,7 @@ func (ch *chain) solve(system *newton.System, plan *newton.Plan, done func(span,
 		}
 	}
 	ch.flush(system, plan, done)
+	system.Kind = kernel.General
 }
 
 // flush solves the runs added so far, and keeps the shapes of those that converge.
@@ -99,19 +104,17 @@ func (ch *chain) flush(system *newton.System, plan *newton.Plan, done func(span,
 }
 
 func (ch *chain) addRun(system *newton.System, run span) {
-	if run.length > batchSize {
-		system.Reserve(run.length)
-	}
+	before, after := ch.directions(run)
+	lane := system.Open(newton.Run{First: run.first, Cyclic: run.cyclic, Before: before, After: after}, run.length)
 	// Powers of the chords up to the sixth must stay in range.
 	dx, dy := ch.segments[run.first].chord()
 	scale := 1 / (math.Abs(dx) + math.Abs(dy))
 	for j := range run.length {
 		i := ch.wrapped(run.first + j)
 		dx, dy := ch.segments[i].chord()
-		system.Add(dx*scale, dy*scale, ch.knots[i].leave, ch.knots[i+1].arrive)
+		system.SetChord(lane+j, dx*scale, dy*scale)
+		system.SetJoints(lane+j, ch.knots[i].leave, ch.knots[i+1].arrive)
 	}
-	before, after := ch.directions(run)
-	system.Close(newton.Run{First: run.first, Cyclic: run.cyclic, Before: before, After: after})
 }
 
 // directions returns those that a run is given at its ends, by a knot or a line.

@@ -50,11 +50,11 @@ func (s *Spline) LibspiroPath(style Style) bezier.Path {
 // Append draws the segments of one contour, and appends the result to dst.
 func (style Style) Append(dst []bezier.Segment, segments []Segment) []bezier.Segment {
 	p := pens.Get().(*pen)
-	p.style, p.limit, p.snap, p.out = style, style.bendLimit(), snapShare*boxOfStarts(segments).Size(), dst
+	p.style, p.limit, p.contour, p.snap, p.out = style, style.bendLimit(), segments, -1, dst
 	for len(segments) > 0 {
 		segments = segments[p.drawBatch(segments):]
 	}
-	dst, p.out = p.out, nil
+	dst, p.contour, p.out = p.out, nil, nil
 	pens.Put(p)
 	return dst
 }

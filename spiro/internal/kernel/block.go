@@ -1,7 +1,8 @@
 // Package kernel holds the arithmetic that the solver does for every segment,
 // on eight segments at a time.
 //
-// Each kernel is a plain Go function of one lane, marked //kernel:vectorize.
+// Each kernel is a plain Go function of one lane, marked //kernel:vectorize, or
+// for a sweep //kernel:forward or //kernel:backward.
 // The program in ./vectorize compiles those very functions to AVX2 and
 // AVX-512, so the Go source is both the fallback and the description of the
 // assembly. To stay compilable, a kernel branches on data only through [pick].
@@ -126,8 +127,8 @@ func (p *Progress) rule(lanes Mask, exact bool) int {
 }
 
 // NearStep is the bend of a step after which quadratic convergence leaves an
-// error of about 1e-9.
-const NearStep = 1e-4
+// error of about 1e-8, which is that of the quadrature.
+const NearStep = 5e-4
 
 // Pieces are eight stretches of spiral to be drawn, each with a bend under
 // GentleBend.
@@ -137,6 +138,7 @@ type Pieces struct {
 	K               [4]Lanes
 	Heading, Length Lanes
 
-	// The chord, and the tangents at both ends with the piece's length.
+	// The chord, and the tangents at both ends. As complex numbers, those are the
+	// factors that take the chord to a tangent with the piece's length.
 	ChordX, ChordY, LeaveX, LeaveY, ArriveX, ArriveY Lanes
 }

@@ -130,3 +130,27 @@ func Place(p *Pieces, lanes Mask) {
 		placeGo(p, lanes)
 	}
 }
+
+// Eliminate sweeps forward over count lanes from first on. There must be one at least.
+func Eliminate(c *Carry, linear *Linear, gains *Gains, first, count int) {
+	switch chosen {
+	case avx512:
+		eliminateAVX512(c, linear, gains, first, count)
+	case avx2:
+		eliminateAVX2(c, linear, gains, first, count)
+	default:
+		eliminateGo(c, linear, gains, first, count)
+	}
+}
+
+// Substitute sweeps backward over count lanes from first down. There must be one at least.
+func Substitute(y *Pair, gains *Gains, change *[4]Lanes, first, count int) {
+	switch chosen {
+	case avx512:
+		substituteAVX512(y, gains, change, first, count)
+	case avx2:
+		substituteAVX2(y, gains, change, first, count)
+	default:
+		substituteGo(y, gains, change, first, count)
+	}
+}

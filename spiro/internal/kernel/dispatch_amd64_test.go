@@ -61,6 +61,22 @@ func requireKernelsMatch(t *testing.T, r *rand.Rand, kind Kind, ruleCase int) {
 	requireClose(t, want, got)
 	require.Equal(t, wantProgress, gotProgress)
 
+	first := r.IntN(Width)
+	count := 1 + r.IntN(Width-first)
+	wantCarry, wantGains, wantY := Carry{Row0: Pair{1, 2}, Value1: 3, At: Pair{4, 1}}, Gains{}, Pair{1, -1}
+	gotCarry, gotGains, gotY := wantCarry, wantGains, wantY
+	var wantChange, gotChange [4]Lanes
+	if kind == General {
+		eliminateGo(&wantCarry, &wantOut, &wantGains, first, count)
+		Eliminate(&gotCarry, &wantOut, &gotGains, first, count)
+		requireClose(t, &wantCarry, &gotCarry)
+		requireClose(t, &wantGains, &gotGains)
+		substituteGo(&wantY, &wantGains, &wantChange, first+count-1, count)
+		Substitute(&gotY, &wantGains, &gotChange, first+count-1, count)
+		requireClose(t, &wantY, &gotY)
+		requireClose(t, &wantChange, &gotChange)
+	}
+
 	kind.startGo(want, &wantOut, allLanes)
 	kind.Start(got, &gotOut, allLanes)
 	requireClose(t, want, got)

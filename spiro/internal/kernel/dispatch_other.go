@@ -15,3 +15,13 @@ func (k Kind) Advance(b *Block, lanes Mask, p *Progress) { k.advanceGo(b, lanes,
 
 // Place finds the pieces' chords and end tangents.
 func Place(p *Pieces, lanes Mask) { placeGo(p, lanes) }
+
+// Eliminate sweeps forward over count lanes from first on. There must be one at least.
+func Eliminate(c *Carry, linear *Linear, gains *Gains, first, count int) {
+	eliminateGo(c, linear, gains, first, count)
+}
+
+// Substitute sweeps backward over count lanes from first down. There must be one at least.
+func Substitute(y *Pair, gains *Gains, change *[4]Lanes, first, count int) {
+	substituteGo(y, gains, change, first, count)
+}

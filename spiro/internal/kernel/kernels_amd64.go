@@ -81,3 +81,15 @@ func placeAVX2(p *Pieces, first int)
 
 //go:noescape
 func placeAVX512(p *Pieces, first int)
+
+//go:noescape
+func eliminateAVX2(c *Carry, linear *Linear, gains *Gains, first int, count int)
+
+//go:noescape
+func eliminateAVX512(c *Carry, linear *Linear, gains *Gains, first int, count int)
+
+//go:noescape
+func substituteAVX2(y *Pair, gains *Gains, change *[4]Lanes, first int, count int)
+
+//go:noescape
+func substituteAVX512(y *Pair, gains *Gains, change *[4]Lanes, first int, count int)

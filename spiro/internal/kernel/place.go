@@ -11,10 +11,11 @@ func place(p *Pieces, i int) {
 		even, odd := k.angles(eightPoints[j].s)
 		integral = integral.add(eightPoints[j].weight*cosNarrow(odd), vec{cosNarrow(even), sinNarrow(even)})
 	}
-	middle := direction(p.Heading[i]).scaled(p.Length[i])
+	chord := direction(p.Heading[i]).scaled(p.Length[i]).times(integral)
+	over := integral.conjugate().scaled(1 / (integral.x*integral.x + integral.y*integral.y))
 	even, odd := k.angles(0.5)
-	ends, spread := middle.times(vec{cosNarrow(even), sinNarrow(even)}), vec{cosNarrow(odd), sinNarrow(odd)}
-	chord, leave, arrive := middle.times(integral), ends.times(spread.conjugate()), ends.times(spread)
+	ends, spread := over.times(vec{cosNarrow(even), sinNarrow(even)}), vec{cosNarrow(odd), sinNarrow(odd)}
+	leave, arrive := ends.times(spread.conjugate()), ends.times(spread)
 	p.ChordX[i], p.ChordY[i] = chord.x, chord.y
 	p.LeaveX[i], p.LeaveY[i] = leave.x, leave.y
 	p.ArriveX[i], p.ArriveY[i] = arrive.x, arrive.y

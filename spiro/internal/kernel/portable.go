@@ -65,3 +65,15 @@ func placeGo(p *Pieces, lanes Mask) {
 		place(p, first(lanes))
 	}
 }
+
+func eliminateGo(c *Carry, linear *Linear, gains *Gains, first, count int) {
+	for i := range count {
+		eliminate(c, linear, gains, first+i)
+	}
+}
+
+func substituteGo(y *Pair, gains *Gains, change *[4]Lanes, first, count int) {
+	for i := range count {
+		substitute(y, gains, change, first-i)
+	}
+}

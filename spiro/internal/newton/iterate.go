@@ -56,7 +56,7 @@ func (s *System) Solve(plan *Plan, done func(*Run, Result)) {
 		s.fresh = false
 		for block := range s.blocks {
 			if state := &s.states[block]; state.active != 0 {
-				kernel.General.Advance(&s.blocks[block], state.active, &state.Progress)
+				s.Kind.Advance(&s.blocks[block], state.active, &state.Progress)
 			}
 		}
 		for i := len(runs) - 1; i >= 0; i-- {
@@ -78,13 +78,20 @@ func (s *System) prepare(guess []spiral.Shape) {
 	if s.linear == nil {
 		s.linear = new([linearSlots]kernel.Linear)
 	}
-	s.gains = slices.Grow(s.gains[:0], s.Len()+wildOverlap)[:s.Len()+wildOverlap]
+	if s.Kind == kernel.Euler {
+		n := s.Len() + wildOverlap
+		s.eulerGains = slices.Grow(s.eulerGains[:0], n)[:n]
+	} else {
+		n := len(s.blocks) + wildOverlap/kernel.Width + 1
+		s.gains = slices.Grow(s.gains[:0], n)[:n]
+	}
 	s.states = slices.Grow(s.states[:0], len(s.blocks))[:len(s.blocks)]
 	all := Run{to: s.Len()}
 	for block := range s.states {
 		s.states[block] = blockState{active: all.lanesOf(block)}
 	}
-	if s.fresh = guess == nil; s.fresh {
+	s.fresh = guess == nil
+	if s.fresh {
 		return
 	}
 	for block := range s.blocks {
@@ -107,7 +114,7 @@ func (s *System) standing(r *Run) (converged, finite bool) {
 		far |= lanes &^ (p.Near & p.Moderate)
 		broken |= lanes &^ p.Finite
 	}
-	if r.Cyclic && !s.exact && !r.finishing && r.Len() < tameOverlap {
+	if r.Cyclic && !s.exact && s.Kind == kernel.General && !r.finishing && r.Len() < tameOverlap {
 		r.finishing = far == 0 && r.Len() > 2 && !s.kinked(r, kernel.NearStep)
 		return unsettled == 0 && !r.finishing, broken == 0
 	}

@@ -64,11 +64,17 @@ func (r *Run) Len() int { return r.to - r.from }
 // A System is a batch of runs that share vector lanes. The zero value is
 // empty, and it can be reused.
 type System struct {
+	// Kind may be Euler if every joint is G2 or Free, and the plan neither has a
+	// guess or a cap nor is exact.
+	Kind kernel.Kind
+
 	runs   []Run
 	joints [][2]Joint // of each lane's start and end
 	blocks []kernel.Block
 	states []blockState
-	gains  []gain
+	// gains has one entry for each block, and more for the copies of a cyclic run.
+	gains      []kernel.Gains
+	eulerGains []eulerGain
 
 	// linear holds the latest linearised blocks, each in the slot of its number
 	// modulo the length. A long run streams through it.
@@ -93,36 +99,29 @@ func (s *System) Reset() {
 // Len returns the number of segments.
 func (s *System) Len() int { return len(s.joints) }
 
-// Reserve makes room for n more segments at once, which spares a long run the
-// garbage of growing by steps.
-func (s *System) Reserve(n int) {
-	s.joints = slices.Grow(s.joints, n)
-	s.blocks = slices.Grow(s.blocks, n/kernel.Width+1)
+// Open begins a run of n segments, whose joints and chords must then be set. It
+// returns the lane of the first.
+func (s *System) Open(r Run, n int) (first int) {
+	r.from, r.to = len(s.joints), len(s.joints)+n
+	s.runs = append(s.runs, r)
+	blocks := (r.to + kernel.Width - 1) / kernel.Width
+	s.joints, s.blocks = slices.Grow(s.joints, n)[:r.to], slices.Grow(s.blocks, blocks-len(s.blocks))[:blocks]
+	return r.from
 }
 
-// Add appends a segment to the run being built. Its chord must not be zero,
-// and should be within some fifty powers of ten of 1.
-func (s *System) Add(dx, dy float64, start, end Joint) {
-	lane := uint(len(s.joints))
-	s.joints = append(s.joints, [2]Joint{})
+// SetJoints sets those at the ends of the segment in a lane.
+func (s *System) SetJoints(lane int, start, end Joint) {
 	s.joints[lane][0], s.joints[lane][1] = start, end // a literal would stall on its two stores
-	i := lane % kernel.Width
-	if i == 0 {
-		s.blocks = slices.Grow(s.blocks, 1)[:len(s.blocks)+1]
-	}
-	b := &s.blocks[len(s.blocks)-1]
-	b.DX[i], b.DY[i] = dx, dy
+	b, i := &s.blocks[uint(lane)/kernel.Width], uint(lane)%kernel.Width
 	b.StartSlope[i], b.StartBow[i] = weights[start%8].startSlope, weights[start%8].startBow
 	b.EndSlope[i], b.EndBow[i] = weights[end%8].endSlope, weights[end%8].endBow
 }
 
-// Close makes a run of the segments added since the last one.
-func (s *System) Close(r Run) {
-	r.from, r.to = 0, len(s.joints)
-	if len(s.runs) > 0 {
-		r.from = s.runs[len(s.runs)-1].to
-	}
-	s.runs = append(s.runs, r)
+// SetChord sets that of the segment in a lane. It must not be zero, and should be
+// within some fifty powers of ten of 1.
+func (s *System) SetChord(lane int, dx, dy float64) {
+	b, i := &s.blocks[uint(lane)/kernel.Width], uint(lane)%kernel.Width
+	b.DX[i], b.DY[i] = dx, dy
 }
 
 // Shape writes the shape of a run's i-th segment to k.
@@ -157,9 +156,9 @@ func (s *System) linearised(block int) *kernel.Linear {
 	if s.holder[slot] != block {
 		s.holder[slot] = block
 		if state := &s.states[block]; s.fresh {
-			kernel.General.Start(&s.blocks[block], out, state.active)
+			s.Kind.Start(&s.blocks[block], out, state.active)
 		} else {
-			kernel.General.Linearise(&s.blocks[block], out, state.active, &state.Progress, s.exact)
+			s.Kind.Linearise(&s.blocks[block], out, state.active, &state.Progress, s.exact)
 		}
 	}
 	return out

@@ -3,6 +3,7 @@ package main
 import (
 	"log"
 	"slices"
+	"strings"
 
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/ir"
@@ -45,22 +46,28 @@ func isConstant(op operand.Op) bool {
 	return ok && address.Base == poolBase
 }
 
-// move fills a register.
+// move copies a value. Only a sweep uses the narrowest registers, for one number each.
 func move(from, to operand.Op) {
-	if isConstant(from) {
+	switch {
+	case operand.IsXMM(from) && operand.IsMem(to), operand.IsMem(from) && operand.IsXMM(to):
+		build.VMOVSD(from, to)
+	case isConstant(from):
 		build.VBROADCASTSD(from, to)
-	} else {
+	default:
 		build.VMOVUPD(from, to)
 	}
 }
 
 type instruction func(...operand.Op) (*ir.Instruction, error)
 
-// put writes an instruction that may read a constant.
+// put writes an instruction that may read a constant. In a sweep it writes the scalar form.
 func put(form instruction, operands ...operand.Op) {
 	built, err := form(operands...)
 	if err != nil {
 		log.Fatal(err)
+	}
+	if arithmetic, ok := strings.CutSuffix(built.Opcode, "PD"); ok && arithmetic != "VXOR" && slices.ContainsFunc(operands, operand.IsXMM) {
+		built.Opcode = arithmetic + "SD"
 	}
 	if slices.ContainsFunc(operands, isConstant) && slices.ContainsFunc(operands, operand.IsZMM) {
 		built.Suffixes = append(built.Suffixes, "BCST")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/types"
 	"log"
+	"slices"
 	"strings"
 
 	"github.com/mmcloughlin/avo/build"
@@ -20,9 +21,11 @@ type target struct {
 	count int
 	// masked says that comparisons go to mask registers.
 	masked bool
+	// stride is 1 or -1 for a sweep, and 0 for a kernel that takes all its lanes at once.
+	stride int
 }
 
-var targets = []target{{"AVX2", reg.S256, 16, false}, {"AVX512", reg.S512, 32, true}}
+var targets = []target{{"AVX2", reg.S256, 16, false, 0}, {"AVX512", reg.S512, 32, true, 0}}
 
 const (
 	widestVector = 64 // bytes
@@ -40,31 +43,78 @@ type emitter struct {
 func emit(kernel *ssa.Function, operations []*node, t target, pool *constantPool) {
 	pointers := declare(kernel, t)
 
+	if t.stride != 0 {
+		t.spec = reg.S128
+	}
 	var vectors []reg.VecPhysical
 	for i := range t.count {
 		vectors = append(vectors, reg.Vector.Lookup(reg.Index(i), t.spec).(reg.VecPhysical))
 	}
-	e := emitter{target: t, registers: newRegisters(vectors[1:], operations), scratch: vectors[0], pool: pool}
+	var carried []place
+	if t.stride != 0 {
+		carried = carriedPlaces(operations)
+	}
+	scratch, carriers, free := vectors[0], vectors[1:1+len(carried)], vectors[1+len(carried):]
+	e := emitter{target: t, registers: newRegisters(free, operations), scratch: scratch, pool: pool}
 	pool.open()
 	spills := build.GP64()
-	e.home = func(n *node) operand.Mem {
+	address := func(p place) operand.Mem { return operand.Mem{Base: pointers[p.parameter], Disp: p.offset} }
+	e.home = func(n *node) operand.Op {
 		if n.op == opConstant {
 			return pool.address(n.bits)
 		}
-		return operand.Mem{Base: pointers[n.place.parameter], Disp: n.place.offset}
+		if i := slices.Index(carried, n.place); i >= 0 {
+			return carriers[i]
+		}
+		return address(n.place)
 	}
 	// Go aligns a frame to 8 bytes only, and a spill across cache lines is slow.
 	build.LEAQ(operand.NewStackAddr(widestVector-1), spills)
 	build.ANDQ(operand.I8(-widestVector), spills)
 	e.spillArea = operand.Mem{Base: spills}
 
-	for _, n := range operations {
-		e.begin(n)
-		e.operation(n)
+	for i, p := range carried {
+		move(address(p), carriers[i])
+	}
+	e.overLanes(pointers[1:], func() {
+		for _, n := range operations {
+			e.begin(n)
+			e.operation(n)
+		}
+	})
+	for i, p := range carried {
+		move(carriers[i], address(p))
 	}
 	build.AllocLocal(len(e.spilled)*int(e.scratch.Size()) + widestVector)
 	build.VZEROUPPER()
 	build.RET()
+}
+
+// carriedPlaces returns what a sweep writes through its first parameter. Those
+// numbers live in registers while it runs.
+func carriedPlaces(operations []*node) (places []place) {
+	for _, n := range operations {
+		if n.op == opStore && n.place.parameter == 0 {
+			places = append(places, n.place)
+		}
+	}
+	return places
+}
+
+// overLanes writes the body, and round a sweep's a loop that moves the pointers.
+func (e emitter) overLanes(pointers []reg.Register, body func()) {
+	if e.stride == 0 {
+		body()
+		return
+	}
+	count := build.Load(build.Param("count"), build.GP64())
+	build.Label("lane")
+	body()
+	for _, pointer := range pointers {
+		build.ADDQ(operand.I8(8*e.stride), pointer)
+	}
+	build.DECQ(count)
+	build.JNZ(operand.LabelRef("lane"))
 }
 
 // declare opens the function, and returns its pointers moved to the first lane.
@@ -78,12 +128,18 @@ func declare(kernel *ssa.Function, t target) (pointers []reg.Register) {
 		results = append(results, result.Name()+" uint8")
 	}
 	build.Function(kernel.Name() + t.name)
-	build.SignatureExpr(fmt.Sprintf("func(%s, first int) (%s)", strings.Join(names, ", "), strings.Join(results, ", ")))
+	names = append(names, "first int")
+	if t.stride != 0 {
+		names = append(names, "count int")
+	}
+	build.SignatureExpr(fmt.Sprintf("func(%s) (%s)", strings.Join(names, ", "), strings.Join(results, ", ")))
 	build.Pragma("noescape")
 	first := build.Load(build.Param("first"), build.GP64())
-	for _, p := range parameters {
+	for i, p := range parameters {
 		pointer := build.Load(build.Param(p.Name()), build.GP64())
-		build.LEAQ(operand.Mem{Base: pointer, Index: first, Scale: 8}, pointer)
+		if i > 0 || t.stride == 0 {
+			build.LEAQ(operand.Mem{Base: pointer, Index: first, Scale: 8}, pointer)
+		}
 		pointers = append(pointers, pointer)
 	}
 	return pointers
@@ -106,7 +162,7 @@ func (e emitter) operation(n *node) {
 	a, b := n.args[0], n.args[1]
 	switch n.op {
 	case opStore:
-		build.VMOVUPD(e.inRegister(a), e.home(n))
+		move(e.inRegister(a), e.home(n))
 	case opResult:
 		e.result(n)
 	case opPick:

@@ -3,7 +3,13 @@
 //
 // A kernel takes pointers to structs of lane arrays, then a lane index, and may
 // return comparisons. The assembly takes the first of its lanes, and returns
-// masks. The kernel is run symbolically, which inlines its calls and unrolls
+// masks.
+//
+// A function marked //kernel:forward or //kernel:backward is a sweep, and becomes
+// a loop over single lanes. Its first parameter points at plain numbers that are
+// carried from lane to lane, and the assembly also takes the number of lanes.
+//
+// A kernel is run symbolically, which inlines its calls and unrolls
 // its loops (trace.go), into a graph of operations (graph.go). Those are put in
 // order (schedule.go), given registers (registers.go) and written out (emit.go).
 package main
@@ -11,9 +17,9 @@ package main
 import (
 	"flag"
 	"go/ast"
+	"iter"
 	"log"
 	"os"
-	"slices"
 
 	"github.com/mmcloughlin/avo/build"
 	"golang.org/x/tools/go/packages"
@@ -39,10 +45,11 @@ func main() {
 	build.Package(loaded[0].PkgPath)
 	build.ConstraintExpr("!purego")
 	constants := new(constantPool)
-	for _, name := range kernelNames(loaded[0]) {
+	for name, stride := range kernels(loaded[0]) {
 		kernel := built[0].Func(name)
 		operations := schedule(trace(kernel))
 		for _, target := range targets {
+			target.stride = stride
 			emit(kernel, operations, target, constants)
 		}
 	}
@@ -56,16 +63,25 @@ func main() {
 	build.Generate()
 }
 
-func kernelNames(pkg *packages.Package) (names []string) {
-	marked := func(c *ast.Comment) bool { return c.Text == "//kernel:vectorize" }
-	for _, file := range pkg.Syntax {
-		for _, declaration := range file.Decls {
-			if f, ok := declaration.(*ast.FuncDecl); ok && f.Doc != nil && slices.ContainsFunc(f.Doc.List, marked) {
-				names = append(names, f.Name.Name)
+// strides holds, for each mark, how a sweep moves from lane to lane.
+var strides = map[string]int{"//kernel:vectorize": 0, "//kernel:forward": 1, "//kernel:backward": -1}
+
+// kernels yields the name and the stride of each marked function, in order.
+func kernels(pkg *packages.Package) iter.Seq2[string, int] {
+	return func(yield func(string, int) bool) {
+		for _, file := range pkg.Syntax {
+			for _, declaration := range file.Decls {
+				f, ok := declaration.(*ast.FuncDecl)
+				if !ok || f.Doc == nil {
+					continue
+				}
+				stride, marked := strides[f.Doc.List[len(f.Doc.List)-1].Text]
+				if marked && !yield(f.Name.Name, stride) {
+					return
+				}
 			}
 		}
 	}
-	return names
 }
 
 func refuse(at ssa.Instruction, why string) {

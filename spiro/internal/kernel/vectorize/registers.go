@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -16,8 +15,8 @@ type registers struct {
 	holds []*node
 	// uses lists the positions of the operations still to use each value.
 	uses map[*node][]int
-	// home says where a constant or a lane array is.
-	home func(*node) operand.Mem
+	// home says where a constant, a lane array or a carried number is.
+	home func(*node) operand.Op
 
 	spillArea operand.Mem
 	spilled   []*node // by slot
@@ -81,7 +80,7 @@ func (r *registers) fresh(n *node) operand.Op {
 		}
 	}
 	if old := r.holds[best]; !r.dead(old) && !old.inMemory() && !slices.Contains(r.spilled, old) {
-		build.VMOVUPD(r.all[best], r.slot(r.takeSlot(old)))
+		move(r.all[best], r.slot(r.takeSlot(old)))
 	}
 	r.holds[best] = n
 	return r.all[best]
