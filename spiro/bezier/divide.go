@@ -36,10 +36,14 @@ func (f *fitter) divide() bool {
 	}
 	for f.reached() < 1 {
 		guess := f.guess()
-		if f.nearGoal(guess) && f.finish(form) {
+		if f.nearGoal(guess) {
+			f.finish(form)
+		}
+		if f.reached() == 1 {
 			break
 		}
-		if len(f.cuts) > maxPartsPerPiece*pieces || !f.reach(form, guess) {
+		advanced := f.reach(form, guess)
+		if !advanced || len(f.cuts) > maxPartsPerPiece*pieces {
 			return false
 		}
 	}
@@ -73,15 +77,27 @@ func (f *fitter) nearGoal(guess float64) bool {
 	return 1-f.reached() <= guesses*(guess-f.reached())
 }
 
-// finish covers the rest of the leg with one part or two, in as few segments
-// as will do, and reports whether it could.
-func (f *fitter) finish(form form) bool {
-	if form == oneCubic {
-		return f.add(cut{1, oneCubic}) || f.addTwo(oneCubic, oneCubic)
+// endings are the ways to cover the rest of a leg, with the fewest segments first.
+var endings = [...][][]form{
+	oneCubic: {{oneCubic}, {oneCubic, oneCubic}},
+	twoQuadratics: {
+		{oneQuadratic}, {twoQuadratics},
+		{twoQuadratics, oneQuadratic}, {oneQuadratic, twoQuadratics}, {twoQuadratics, twoQuadratics},
+	},
+}
+
+// finish covers the rest of the leg with one part or two, if it can.
+func (f *fitter) finish(usual form) {
+	for _, forms := range endings[usual] {
+		if len(forms) == 1 {
+			f.add(cut{1, forms[0]})
+		} else {
+			f.addTwo(forms[0], forms[1])
+		}
+		if f.reached() == 1 {
+			return
+		}
 	}
-	return f.add(cut{1, oneQuadratic}) || f.add(cut{1, twoQuadratics}) ||
-		f.addTwo(twoQuadratics, oneQuadratic) || f.addTwo(oneQuadratic, twoQuadratics) ||
-		f.addTwo(twoQuadratics, twoQuadratics)
 }
 
 // stretchFactor estimates by how much a part's length may be multiplied for it
@@ -106,7 +122,7 @@ func (v verdict) stretchFactor(form form) float64 {
 
 // addTwo covers the rest of the leg with two parts, if it can. It starts with
 // even segments, and moves the node away from the part that does not fit.
-func (f *fitter) addTwo(first, second form) bool {
+func (f *fitter) addTwo(first, second form) {
 	// Two parts that are estimated to cover less than this are given up.
 	const promising = 0.85
 	from := f.reached()
@@ -116,7 +132,7 @@ func (f *fitter) addTwo(first, second form) bool {
 		a := f.try(cut{from + share*(1-from), first})
 		b := f.try(cut{1, second})
 		if a.ok && b.ok {
-			return true
+			return
 		}
 		f.drop(2)
 		reachA, reachB := share*a.stretchFactor(first), (1-share)*b.stretchFactor(second)
@@ -130,7 +146,6 @@ func (f *fitter) addTwo(first, second form) bool {
 		}
 		share = clamp(reachA/(reachA+reachB), low+(high-low)/8, high-(high-low)/8)
 	}
-	return false
 }
 
 // reach adds about the longest part that fits, starting its search at to.
@@ -198,7 +213,8 @@ func (f *fitter) spread() {
 	}
 	for _, c := range f.cuts[:n] {
 		done += c.form.segments()
-		if !f.add(cut{done / total, c.form}) {
+		fits := f.add(cut{done / total, c.form})
+		if !fits {
 			f.drop(len(f.cuts) - n)
 			return
 		}

@@ -207,8 +207,12 @@ func (f *fitter) drawCurves(whole bool) error {
 		m.last = m.knotNode(m.next.before+1, place{len(m.pieces) - 1, 1}, arrive)
 		m.onward = onward
 	}
-	atKnot := !(whole && f.startOnExtremum())
-	if !f.divideStretch() {
+	atKnot := true
+	if whole {
+		atKnot = !f.startOnExtremum()
+	}
+	divided := f.divideStretch()
+	if !divided {
 		return fmt.Errorf("%w: rounding exceeds it after knot %d", ErrTolerance, f.masters[0].leaving.after)
 	}
 	for i := range f.masters {

@@ -36,11 +36,11 @@ func (o *Options) roundsAway(e *extremum, beside *node) bool {
 func (m *master) chooseExtrema(o *Options) {
 	all := m.extrema
 	first, end := 0, len(all)
-	for first < len(all) && o.takeOver(&m.first, m.leaving.smooth, &all[first]) {
-		first++
+	for ; first < len(all) && o.servesFor(&m.first, m.leaving.smooth, &all[first]); first++ {
+		m.first.takeOver(m.leaving.smooth, &all[first])
 	}
-	for end > 0 && o.takeOver(&m.last, m.next.smooth, &all[end-1]) {
-		end--
+	for ; end > 0 && o.servesFor(&m.last, m.next.smooth, &all[end-1]); end-- {
+		m.last.takeOver(m.next.smooth, &all[end-1])
 	}
 	// A ripple is two extrema on one axis, and they go together.
 	chosen := all[:0]
@@ -54,21 +54,24 @@ func (m *master) chooseExtrema(o *Options) {
 	m.pending = chosen
 }
 
-// takeOver makes the node at an end of the stretch serve for the extremum beside
-// it, if it can. A corner turns its handle level. A smooth node's handles are
-// settled by now, so unless they are level the segment must overshoot.
-func (o *Options) takeOver(n *node, smooth bool, e *extremum) bool {
+// servesFor reports whether the node at an end of the stretch can stand in for
+// the extremum beside it.
+func (o *Options) servesFor(n *node, smooth bool, e *extremum) bool {
 	if !smooth || n.direction == e.direction {
-		if !o.slight(e, n) {
-			return false
-		}
+		return o.slight(e, n)
+	}
+	// The segment will overshoot. That follows the curve, so it uses none of the
+	// tolerance, and the extremum may be deeper.
+	return n.direction.Dot(e.direction) > 0 && (o.slight(e, n) || o.roundsAway(e, n) && e.depthFrom(n) < limit)
+}
+
+// takeOver makes a node stand in for an extremum. A corner turns its handle level.
+// A smooth node's handles are settled by now, so unless they are level the
+// segment must overshoot.
+func (n *node) takeOver(smooth bool, e *extremum) {
+	if smooth && n.direction != e.direction {
+		n.overshoots = true
+	} else {
 		n.direction = e.direction
-		return true
 	}
-	// Overshooting follows the curve, so it uses none of the tolerance.
-	if n.direction.Dot(e.direction) <= 0 || !o.slight(e, n) && !(o.roundsAway(e, n) && e.depthFrom(n) < limit) {
-		return false
-	}
-	n.overshoots = true
-	return true
 }

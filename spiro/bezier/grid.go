@@ -63,7 +63,8 @@ func (g *grid) survey(s *shaper, along *guide, from *node, p *part) {
 	s.begin(along, from, p)
 	g.shaper, g.start, g.end = s, onGrid(s.from.original), onGrid(s.to.original)
 	s.setHandles(p.handles)
-	if math.IsInf(s.measure(), 1) {
+	distance := s.measure()
+	if math.IsInf(distance, 1) || g.cramped() {
 		s.stations = s.stations[:0] // they tell nothing, so every rounding is likely
 	}
 	g.first = g.appendCandidates(g.first[:0], g.start, s.from.direction, p.leave*s.guide.unit, s.controls.c1)
@@ -86,6 +87,9 @@ func (g *grid) survey(s *shaper, along *guide, from *node, p *part) {
 		}
 	}
 }
+
+// cramped reports whether the nodes are neighbours on the grid, with no room for handles.
+func (g *grid) cramped() bool { return within(g.end.Sub(g.start), 1) }
 
 // likely reports whether every offset stays within the limit when the second
 // control point is shifted too.
@@ -136,9 +140,8 @@ func (g *grid) appendCandidates(dst []candidate, node, direction Point, length f
 			}
 		}
 	}
-	// Between neighbours on the grid there may be no room for handles. With its
-	// control points on its nodes the part is a line, which fits if it is short.
-	if within(g.end.Sub(g.start), 1) {
+	// With its control points on its nodes the part is a line, which fits if it is short.
+	if g.cramped() {
 		add(g.start)
 		add(g.end)
 	}

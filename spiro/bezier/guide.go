@@ -166,8 +166,11 @@ func (g *guide) sample(span int, from, to *probe, depth int) error {
 	if !middle.usable() {
 		return g.blame(span, middle.t)
 	}
-	if hermiteMiss(from, &middle, to) <= guideError && g.addIfTame(span, from, &middle, to) {
-		return nil
+	if hermiteMiss(from, &middle, to) <= guideError {
+		added := g.addIfTame(span, from, &middle, to)
+		if added {
+			return nil
+		}
 	}
 	if err := g.sample(span, from, &middle, depth+1); err != nil {
 		return err

@@ -19,7 +19,8 @@ func (f *fitter) divideStretch() bool {
 			f.masters[i].origin = f.masters[i].goal
 		}
 		more = f.aim()
-		if !f.divide() {
+		divided := f.divide()
+		if !divided {
 			return false
 		}
 	}

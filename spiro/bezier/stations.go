@@ -52,7 +52,8 @@ func (s *shaper) measure() (worst float64) {
 	lastStep := s.length/50 + speck*speck
 	for i := range s.stations {
 		st := &s.stations[i]
-		if !s.pair(st, lastStep) {
+		paired := s.pair(st, lastStep)
+		if !paired {
 			return math.Inf(1)
 		}
 		worst = larger(worst, math.Abs(st.offset))
