@@ -61,7 +61,7 @@ typedef struct gospiro_spline gospiro_spline;
 typedef struct gospiro_solve_options {
     size_t size;
     /* The same contour before an edit, or NULL. The solver starts from it, so
-     * that a dragged point moves the curve smoothly. */
+     * that a loop keeps its side while a point is dragged. */
     const gospiro_spline *previous;
     /* Nonzero fails where libspiro fails. 0 is robust mode. */
     int libspiro;

@@ -71,3 +71,23 @@ func TestCornersGiveLinesToThePointsExactly(t *testing.T) {
 		require.Equal(t, bezier.Segment{Kind: bezier.Line, AtKnot: true, End: bezier.Point{X: p.X, Y: p.Y}}, s)
 	}
 }
+
+func TestAPieceThatEndsNearItsKnotEndsOnIt(t *testing.T) {
+	// The arc's first half ends 0.57 from its end on the longer axis.
+	arc := spiro.Segment{To: bezier.Point{X: 1.14}, K: [4]float64{1.5}}
+	for size, snaps := range map[float64]bool{1100: false, 1200: true} {
+		far := spiro.Segment{From: bezier.Point{Y: size}}
+		pieces := spiro.LibspiroCubics.Append(nil, []spiro.Segment{arc, far})
+		require.Equal(t, snaps, pieces[0].End == arc.To, size)
+	}
+}
+
+func TestASegmentThatHardlyBendsIsALine(t *testing.T) {
+	for _, style := range []spiro.Style{spiro.LibspiroCubics, spiro.LibspiroArcs} {
+		for bend, line := range map[float64]bool{0.9e-8: true, 1.1e-8: false} {
+			pieces := style.Append(nil, []spiro.Segment{{To: bezier.Point{X: 1}, K: [4]float64{bend}}})
+			require.Len(t, pieces, 1)
+			require.Equal(t, line, pieces[0].Kind == bezier.Line)
+		}
+	}
+}

@@ -110,3 +110,11 @@ func TestAKinkAtTheSeamIsReported(t *testing.T) {
 	_, result = c.solve(kernel.General, Plan{Steps: 2, Exact: true})
 	require.False(t, result.Kinked)
 }
+
+func TestAnEndlessCircleIsNoSolution(t *testing.T) {
+	for gap, converges := range map[float64]bool{1e-4: true, 1e-7: false} {
+		c := trial{chords: []complex128{1, complex(-0.5, gap)}, inner: G2, ends: Free}
+		_, result := c.solve(kernel.Euler, Libspiro)
+		require.Equal(t, converges, result.Converged, gap)
+	}
+}
