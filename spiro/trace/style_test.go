@@ -122,7 +122,7 @@ func TestRippleIsLimitedToHalfADegree(t *testing.T) {
 }
 
 func TestStyleGivesWayOnlyAfterSomeRounds(t *testing.T) {
-	for round, eased := range map[int]bool{firstEased - 1: false, firstEased: true} {
+	for round, eased := range map[int]bool{2: false, 3: true} {
 		tr, r := firstRun(t, parse(t, "M 0 0 Q 100 50 200 0"))
 		r.knots = []knot{r.endKnot(0), r.place(spiro.G2, 100, 0), r.place(spiro.G2, 110, 0), r.endKnot(1)}
 		tr.mend(r.around(1), round)
