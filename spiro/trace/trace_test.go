@@ -92,7 +92,12 @@ func TestDesignersContoursComeBackInNoMorePoints(t *testing.T) {
 			corpus = append(corpus, c.Contour)
 		}
 	}
-	for limit, contours := range map[float64][]spiro.Contour{1.1: own, 0.6: corpus} {
+	// Random points leave nothing to save. Designers' points do, but not in every small sample.
+	corpusShare := 0.6
+	if testing.Short() {
+		corpusShare = 1
+	}
+	for limit, contours := range map[float64][]spiro.Contour{1.1: own, corpusShare: corpus} {
 		designed, found := 0, 0
 		for _, c := range contours {
 			spline, err := spiro.Solver{Libspiro: true}.Solve(c)
