@@ -127,11 +127,11 @@ func (w *workspace) fade(ch *chain, run span, size float64, relaxed []Relaxation
 	w.knots = ch.describe(w.knots[:0], run, size)
 	w.fader.Solve(robust.Run{Knots: w.knots, Cyclic: run.cyclic, Limits: ch.limits(run)})
 	for j := range run.length {
-		ch.segments[ch.wrapped(run.first+j)].K = w.fader.Shape(j)
+		ch.segments[ch.wrapped(run.first+j)].K = w.fader.Shapes[j]
 	}
 	continuities := [...]Continuity{robust.Position: KeepsPosition, robust.Tangent: KeepsTangent, robust.Curvature: KeepsCurvature}
-	for j := range w.knots {
-		if kept := w.fader.Kept(j); kept != robust.Everything {
+	for j, kept := range w.fader.Kept {
+		if kept != robust.Everything {
 			relaxed = append(relaxed, Relaxation{ch.indexOf(run.first + j), continuities[kept], ErrNoConvergence})
 		}
 	}

@@ -222,6 +222,20 @@ func TestTwoKnotsGiveTheCircleFromEitherStart(t *testing.T) {
 	}
 }
 
+func TestVeryUnequalChordsGetCurves(t *testing.T) {
+	r := seeded(8)
+	for range testkit.Rounds(500) {
+		c := testkit.Random(r, 3+r.IntN(10))
+		for i := range c.Points {
+			c.Points[i].Type = spiro.Type("ooocc[]v"[r.IntN(8)])
+			if scale := math.Pow(10, -8*r.Float64()); i > 0 && r.IntN(3) == 0 {
+				c.Points[i].X, c.Points[i].Y = c.Points[i-1].X+1000*scale*r.NormFloat64(), c.Points[i-1].Y+1000*scale*r.NormFloat64()
+			}
+		}
+		requireBounded(t, c, checkedSpline(t, robust, c))
+	}
+}
+
 func TestLongScribblesGetCurves(t *testing.T) {
 	r := seeded(2)
 	for _, n := range []int{30, 30, 30, 300, 2000} {
@@ -233,6 +247,20 @@ func TestLongScribblesGetCurves(t *testing.T) {
 		require.LessOrEqual(t, spread(s), 3.0)
 		_, lean := sampled(s)
 		require.LessOrEqual(t, lean, 133.01)
+	}
+}
+
+func TestLongNoisyStrokesKeepTheirClaims(t *testing.T) {
+	r := seeded(9)
+	for i := range testkit.Rounds(40) {
+		c, noise := ring(505+r.IntN(1200), spiro.G4), []float64{0.2, 0.45, 0.7, 3}[i%4]
+		noise *= 600 / float64(len(c.Points))
+		for j := range c.Points {
+			p := &c.Points[j]
+			p.X, p.Y, p.Type = p.X+noise*(2*r.Float64()-1), p.Y+noise*(2*r.Float64()-1), spiro.Type("ooooooc"[r.IntN(7)])
+		}
+		c.Closed = i%3 > 0
+		requireBounded(t, c, checkedSpline(t, robust, c))
 	}
 }
 

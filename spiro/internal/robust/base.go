@@ -40,7 +40,7 @@ const (
 
 // solveBase solves the base within the limit, and again within bounds that
 // have drawn back from the knots that were held.
-func (s *Solver) solveBase() {
+func (s *fader) solveBase() {
 	for i := range s.places {
 		before, after := s.chordsAt(i)
 		p := &s.places[i]
@@ -67,7 +67,7 @@ func (s *Solver) solveBase() {
 }
 
 // bound sets an inner knot's corner and bounds, and moves its tangent inside them.
-func (s *Solver) bound(i int, excess float64) {
+func (s *fader) bound(i int, excess float64) {
 	p, turn := &s.places[i], s.Knots[i].Turn
 	corner := s.innerCorner(i, excess)
 	p.turn, p.kinked = turn*(1-corner), corner > 0
@@ -79,7 +79,7 @@ func (s *Solver) bound(i int, excess float64) {
 
 // boundEnds starts each end as that of a circular arc, and fixes those that are
 // given a direction.
-func (s *Solver) boundEnds() {
+func (s *fader) boundEnds() {
 	if s.Cyclic {
 		return
 	}

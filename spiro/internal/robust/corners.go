@@ -26,13 +26,13 @@ func fade(x, low, high float64) float64 {
 }
 
 // innerCorner returns how far a knot inside the run opens, given its excess.
-func (s *Solver) innerCorner(i int, excess float64) float64 {
+func (s *fader) innerCorner(i int, excess float64) float64 {
 	return fade(math.Abs(s.Knots[i].Turn), foldTurn, math.Pi) * fade(excess, 0, foldExcess)
 }
 
 // endCorner returns how far an end that is given a direction opens. It
 // starts to where its lean passes the limit.
-func (s *Solver) endCorner(i int) float64 {
+func (s *fader) endCorner(i int) float64 {
 	k, otherEnd := &s.Knots[i], &s.Knots[len(s.Knots)-1-i]
 	if len(s.Knots) == 2 && otherEnd.Joint == newton.Free && !k.Anchor {
 		return fade(math.Abs(k.Turn), loneLean, math.Pi/2)

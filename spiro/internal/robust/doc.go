@@ -13,7 +13,8 @@
 //     that give a calm curve, so they grow from nothing at the place where the
 //     exact solution stops being calm (springs.go).
 //
-// Where even a tangent would spoil the shape, a corner opens (corners.go).
+// Where even a tangent would spoil the shape, a corner opens (corners.go). A long
+// run is solved in windows (solver.go).
 //
 // # Words
 //

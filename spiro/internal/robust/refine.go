@@ -20,13 +20,13 @@ const (
 	wildStep, lastStep = 3, 1e-5
 	// A step wraps k0 at ±2π, as libspiro's does, so a solution must stop short of that.
 	wrappingK0 = 6.28
-	// An end's curvature is half way from zero to the base's at this strength of spring.
+	// An end's curvature is half way to the base's at this strength of spring.
 	halfSpring = 3
 )
 
 // refine iterates from the base. It reports whether every step was shorter than
 // the one before and the curve is calm, and if so keeps it.
-func (s *Solver) refine(measureStrains bool) bool {
+func (s *fader) refine(measureStrains bool) bool {
 	s.load(s.baseShapes)
 	s.setSides()
 	previous := float64(wildStep)
@@ -61,14 +61,14 @@ func (e *side) moved(x pair) pair { return pair{e.free * x.u, e.shear*x.u + x.v}
 type sides struct{ arriving, leaving side }
 
 // setSides measures each knot's unknowns from the base.
-func (s *Solver) setSides() {
+func (s *fader) setSides() {
 	for i := range s.sides {
 		p, pull := &s.places[i], &s.pulls[i]
 		arriving, leaving := p.arriving, p.leaving
 		if s.isEnd(i) {
-			// The curvature is a line's, until a spring draws it to the base's.
-			share := pull.spring / (pull.spring + halfSpring)
-			arriving, leaving = share*arriving, share*leaving
+			// The curvature is the given one, until a spring draws it to the base's.
+			given, share := s.Knots[i].curvature, pull.spring/(pull.spring+halfSpring)
+			arriving, leaving = given+share*(arriving-given), given+share*(leaving-given)
 		} else if pull.hold == 0 {
 			arriving = leaving
 		}
@@ -115,7 +115,7 @@ func (m mix) after(change *[4]float64, e *kernel.End, lane int) (out pair) {
 }
 
 // linearise sets the system, and each segment's change to the base's ends.
-func (s *Solver) linearise() {
+func (s *fader) linearise() {
 	for i := range s.system.rows {
 		row, p := &s.system.rows[i], &s.pulls[i]
 		*row = blockRow{}
@@ -136,7 +136,7 @@ func (s *Solver) linearise() {
 	}
 }
 
-func (s *Solver) addSegment(b *kernel.Block, j int) {
+func (s *fader) addSegment(b *kernel.Block, j int) {
 	i, next := j&(kernel.Width-1), s.next(j)
 	from, to := &s.sides[j].leaving, &s.sides[next].arriving
 	start, end := &s.linear.Start, &s.linear.End
@@ -157,7 +157,7 @@ func (s *Solver) addSegment(b *kernel.Block, j int) {
 
 // advance takes the step that the system holds. It returns the most that a
 // segment bent in it, and whether all are calm.
-func (s *Solver) advance(measureStrains bool) (size float64, calm bool) {
+func (s *fader) advance(measureStrains bool) (size float64, calm bool) {
 	limits, calm := Limits{s.Limits.lean + leeway}, true
 	for n := range s.blocks {
 		b := &s.blocks[n]

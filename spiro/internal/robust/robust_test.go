@@ -20,14 +20,14 @@ func leans(k spiral.Shape) (leave, arrive float64) {
 	return (middle + k.Angle(-0.5)) / degree, (middle + k.Angle(0.5)) / degree
 }
 
-func solved(limits Limits, cyclic bool, knots ...Knot) *Solver {
-	s := new(Solver)
-	s.Solve(Run{knots, cyclic, limits})
+func solved(limits Limits, cyclic bool, knots ...Knot) *fader {
+	s := new(fader)
+	s.solve(Run{knots, cyclic, limits}, len(knots) <= windowLength)
 	return s
 }
 
 // elbow solves two segments that meet at a G2 knot, with a turn in degrees.
-func elbow(turn, second float64) *Solver {
+func elbow(turn, second float64) *fader {
 	return solved(WithG4, false, Knot{Chord: 1}, Knot{Joint: newton.G2, Turn: turn * degree, Chord: second}, Knot{})
 }
 
@@ -61,42 +61,42 @@ func TestPlainShapesAreCalm(t *testing.T) {
 
 func TestTheBoundDrawsBackAsItIsPressed(t *testing.T) {
 	leanAt := func(turn float64) float64 {
-		_, lean := leans(elbow(turn, 0.1).Shape(0))
+		_, lean := leans(elbow(turn, 0.1).shapes[0])
 		return lean
 	}
 	// The circle through the points leans by 127.45° at this turn.
-	require.Equal(t, Everything, elbow(132, 0.1).Kept(1))
+	require.Equal(t, Everything, elbow(132, 0.1).kept(1))
 	require.InDelta(t, 127.45, leanAt(132), 0.02)
 
-	require.Equal(t, Tangent, elbow(135, 0.1).Kept(1))
+	require.Equal(t, Tangent, elbow(135, 0.1).kept(1))
 	require.InDelta(t, 130, leanAt(135), 0.5)
 	require.Less(t, leanAt(149), 125.0)
 	require.Greater(t, leanAt(149), 0.55*149-1)
 }
 
 func TestACornerOpensOnlyAtAHeldKnotThatNearlyDoublesBack(t *testing.T) {
-	require.Equal(t, Tangent, elbow(154, 0.1).Kept(1))
-	require.Equal(t, Position, elbow(-156, 0.1).Kept(1))
-	require.Equal(t, Everything, elbow(170, 1).Kept(1))
+	require.Equal(t, Tangent, elbow(154, 0.1).kept(1))
+	require.Equal(t, Position, elbow(-156, 0.1).kept(1))
+	require.Equal(t, Everything, elbow(170, 1).kept(1))
 	for _, turn := range []float64{180, -180} {
-		require.Less(t, elbow(turn, 0.1).Shape(0).Bend(), 1e-6)
+		require.Less(t, elbow(turn, 0.1).shapes[0].Bend(), 1e-6)
 	}
 }
 
 func TestAnEndOpensPastTheLimit(t *testing.T) {
-	fromLine := func(lean float64) *Solver {
+	fromLine := func(lean float64) *fader {
 		return solved(WithG4, false, Knot{Joint: newton.Forward, Turn: lean * degree, Chord: 0.1}, Knot{Joint: newton.Backward})
 	}
-	require.Equal(t, Everything, fromLine(129).Kept(0))
-	require.Equal(t, Position, fromLine(131).Kept(0))
-	halfOpen, _ := leans(fromLine(155).Shape(0))
+	require.Equal(t, Everything, fromLine(129).kept(0))
+	require.Equal(t, Position, fromLine(131).kept(0))
+	halfOpen, _ := leans(fromLine(155).shapes[0])
 	require.InDelta(t, 77.5, halfOpen, 1e-5)
-	require.Less(t, fromLine(180).Shape(0).Bend(), 1e-9)
+	require.Less(t, fromLine(180).shapes[0].Bend(), 1e-9)
 }
 
 func TestALoneSegmentOpensBesideALineButNotAnAnchor(t *testing.T) {
 	lone := func(lean float64, anchor bool) Kept {
-		return solved(WithoutG4, false, Knot{Chord: 1}, Knot{Joint: newton.Backward, Turn: lean * degree, Anchor: anchor}).Kept(1)
+		return solved(WithoutG4, false, Knot{Chord: 1}, Knot{Joint: newton.Backward, Turn: lean * degree, Anchor: anchor}).kept(1)
 	}
 	require.Equal(t, Everything, lone(80, false))
 	require.Equal(t, Position, lone(82, false))
@@ -113,9 +113,9 @@ func wave(n int, jog float64) []Knot {
 	return knots
 }
 
-func gaveWay(s *Solver) (knots []int) {
+func gaveWay(s *fader) (knots []int) {
 	for i := range s.Knots {
-		if s.Kept(i) != Everything {
+		if s.kept(i) != Everything {
 			knots = append(knots, i)
 		}
 	}
@@ -123,13 +123,13 @@ func gaveWay(s *Solver) (knots []int) {
 }
 
 func TestSpringsActOnlyNearTheTrouble(t *testing.T) {
-	for _, n := range []int{40, searchedKnots + 40} {
+	for _, n := range []int{40, windowLength + 40} {
 		require.Empty(t, gaveWay(solved(WithG4, true, wave(n, 2)...)))
 		s := solved(WithG4, true, wave(n, 110)...)
 		require.NotEmpty(t, gaveWay(s))
 		for _, i := range gaveWay(s) {
 			require.InDelta(t, n/2, i, 8)
-			require.Equal(t, Curvature, s.Kept(i))
+			require.Equal(t, Curvature, s.kept(i))
 		}
 	}
 }
@@ -146,10 +146,10 @@ func TestSpringsGrowFromNothing(t *testing.T) {
 	require.Less(t, gone, 100.0)
 	before, after, far := solved(WithG4, true, wave(20, exact)...), solved(WithG4, true, wave(20, gone)...), solved(WithG4, true, wave(20, gone+30)...)
 	for j := range 20 {
-		a, b := before.Shape(j), after.Shape(j)
+		a, b := before.shapes[j], after.shapes[j]
 		require.Less(t, deflection(a[0]-b[0], a[1]-b[1], a[2]-b[2], a[3]-b[3]), 0.02, j)
 	}
-	require.Less(t, far.Shape(11).Bend(), before.Shape(11).Bend(), "deeper in trouble the curve draws back")
+	require.Less(t, far.shapes[11].Bend(), before.shapes[11].Bend(), "deeper in trouble the curve draws back")
 }
 
 func TestChordsThatDefeatNewtonLeaveTheBase(t *testing.T) {
@@ -157,9 +157,9 @@ func TestChordsThatDefeatNewtonLeaveTheBase(t *testing.T) {
 	knots[6].Chord = 1e-120
 	s := solved(WithG4, true, knots...)
 	for j := range knots {
-		require.LessOrEqual(t, s.Kept(j), Curvature)
-		_, arrive := leans(s.Shape((j + 11) % 12))
-		leave, _ := leans(s.Shape(j))
+		require.LessOrEqual(t, s.kept(j), Curvature)
+		_, arrive := leans(s.shapes[(j+11)%12])
+		leave, _ := leans(s.shapes[j])
 		require.InDelta(t, knots[j].Turn/degree, arrive-leave, 1e-4)
 	}
 }

@@ -38,7 +38,7 @@ const (
 
 // settleBase iterates on the blocks that are moving, until none is. If straight
 // is set it starts from lines, and otherwise from the spirals in the blocks.
-func (s *Solver) settleBase(straight bool) {
+func (s *fader) settleBase(straight bool) {
 	for step := 0; step < baseSteps && s.wake(); step++ {
 		s.lineariseBase(straight && step == 0)
 		if step == 0 {
@@ -55,7 +55,7 @@ func (s *Solver) settleBase(straight bool) {
 }
 
 // wake lists the blocks that are awake and their knots, and reports whether there are any.
-func (s *Solver) wake() bool {
+func (s *fader) wake() bool {
 	s.awake, s.swept = s.awake[:0], s.swept[:0]
 	last := len(s.blocks) - 1
 	for block := range s.blocks {
@@ -83,7 +83,7 @@ func (s *Solver) wake() bool {
 }
 
 // frozen reports whether the segment that arrives at a knot is asleep.
-func (s *Solver) frozen(knot int) bool {
+func (s *fader) frozen(knot int) bool {
 	if knot == 0 {
 		return s.Cyclic && s.asleep[len(s.blocks)-1]
 	}
@@ -91,7 +91,7 @@ func (s *Solver) frozen(knot int) bool {
 }
 
 // lineariseBase sets the rows, and each segment's change to its ends' tangents.
-func (s *Solver) lineariseBase(straight bool) {
+func (s *fader) lineariseBase(straight bool) {
 	start, end := &s.linear.Start, &s.linear.End
 	for _, block := range s.awake {
 		b := &s.blocks[block]
@@ -119,7 +119,7 @@ func (s *Solver) lineariseBase(straight bool) {
 }
 
 // findBaseStep solves the rows by the Thomas algorithm, within the bounds.
-func (s *Solver) findBaseStep() {
+func (s *fader) findBaseStep() {
 	overlap := 0
 	if s.Cyclic {
 		overlap = min(baseOverlap, len(s.swept))
@@ -129,7 +129,7 @@ func (s *Solver) findBaseStep() {
 }
 
 // eliminateBase sweeps forward over some knots, and returns the last one's row.
-func (s *Solver) eliminateBase(knots []int, previous *baseRow) *baseRow {
+func (s *fader) eliminateBase(knots []int, previous *baseRow) *baseRow {
 	for _, i := range knots {
 		p, r := &s.places[i], &s.rows[i]
 		diagonal, residual := r.byArriving+r.byLeaving, p.arriving-p.leaving
@@ -150,7 +150,7 @@ func (s *Solver) eliminateBase(knots []int, previous *baseRow) *baseRow {
 }
 
 // setEndRow asks that an end be that of a circular arc, whose two leans are opposite.
-func (s *Solver) setEndRow(i int) (diagonal, residual float64) {
+func (s *fader) setEndRow(i int) (diagonal, residual float64) {
 	p, r := &s.places[i], &s.rows[i]
 	if i == 0 {
 		r.below, r.above = 0, p.stiffness
@@ -161,7 +161,7 @@ func (s *Solver) setEndRow(i int) (diagonal, residual float64) {
 }
 
 // substituteBase sweeps backward from the step after some knots, and returns the first one's.
-func (s *Solver) substituteBase(knots []int, step float64) float64 {
+func (s *fader) substituteBase(knots []int, step float64) float64 {
 	for n := len(knots) - 1; n >= 0; n-- {
 		p, r := &s.places[knots[n]], &s.rows[knots[n]]
 		step = clamp(clamp(r.offset-r.gain*step, -maxBaseStep, maxBaseStep), p.low-p.lean, p.high-p.lean)
@@ -182,7 +182,7 @@ func clamp(x, low, high float64) float64 {
 }
 
 // advanceBase takes the step, and notes which blocks it moved.
-func (s *Solver) advanceBase() {
+func (s *fader) advanceBase() {
 	for _, i := range s.swept {
 		// A step to a bound must land on it whatever the rounding, so it overshoots.
 		p := &s.places[i]

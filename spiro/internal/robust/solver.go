@@ -1,9 +1,8 @@
 package robust
 
 import (
-	"slices"
+	"math/cmplx"
 
-	"github.com/gospiro/gospiro/spiro/internal/kernel"
 	"github.com/gospiro/gospiro/spiro/internal/newton"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
 )
@@ -26,6 +25,8 @@ type Knot struct {
 	Chord float64
 	// Anchor says that an end's direction is an anchor's, and not a line's.
 	Anchor bool
+	// curvature is the one that such an end is given. Only a window's is not zero.
+	curvature float64
 }
 
 // Kept is what stays continuous across a knot.
@@ -42,124 +43,108 @@ const (
 // A Solver holds the memory for solving runs, and the last result. The zero
 // value is ready.
 type Solver struct {
-	Run
-	// Each of these has one entry for each knot.
-	places []place
-	rows   []baseRow
-	pulls  []pull
-	sides  []sides
-	system blockSystem
+	// Shapes has one entry for each segment, and Kept one for each knot.
+	Shapes []spiral.Shape
+	Kept   []Kept
 
-	// Each of these has one entry for each segment.
-	baseShapes, shapes []spiral.Shape
-	strains            []float64
-
-	// Each of these has one entry for each block of segments.
-	blocks         []kernel.Block
-	progress       []kernel.Progress
-	moving, asleep []bool
-
-	// awake lists the blocks that the base still works on, and swept their knots.
-	awake, swept []int
-	linear       kernel.Linear
+	fader  fader
+	window []Knot
 }
+
+// A longer run is solved in windows, so that trouble stays in its own and the
+// work stays in the cache. A window does not search for the weakest springs. That
+// costs ten times the rest, and what it spares is small beside such a contour.
+const (
+	windowLength = 500
+	// A knot's influence falls by 0.43 a segment, so it hardly crosses this margin.
+	windowMargin = 32
+	// Two windows agree at a knot if the difference of their shapes bends by less than this.
+	windowAgreement = 1e-7
+)
 
 // Solve finds the curve of a run. Its chords must be positive and finite.
 func (s *Solver) Solve(run Run) {
-	s.Run = run
-	s.allocate()
-	s.solveBase()
-	s.save(s.baseShapes)
-	if !s.refineWithSprings() {
-		s.fallBackToBase()
+	n := len(run.Knots)
+	if !run.Cyclic {
+		n--
+	}
+	s.Shapes, s.Kept = resize(s.Shapes, n), resize(s.Kept, len(run.Knots))
+	if n > windowLength {
+		s.solveInWindows(run)
+		return
+	}
+	s.fader.solve(run, true)
+	copy(s.Shapes, s.fader.shapes)
+	for i := range s.Kept {
+		s.Kept[i] = s.fader.kept(i)
 	}
 }
 
-// Shape returns the shape of the i-th segment.
-func (s *Solver) Shape(i int) spiral.Shape { return s.shapes[i] }
-
-// Kept returns how smooth the i-th knot is.
-func (s *Solver) Kept(i int) Kept {
-	joint, pulled := s.Knots[i].Joint, s.pulls[i].spring > 0
-	switch {
-	case joint == newton.Free:
-		return Everything
-	case s.places[i].kinked:
-		return Position
-	case s.pulls[i].hold > 0, pulled && s.isEnd(i):
-		return Tangent
-	case pulled && joint != newton.G2:
-		return Curvature
+// solveInWindows solves each window with a margin beyond it. The next one starts
+// in the direction and with the curvature that this found.
+func (s *Solver) solveInWindows(run Run) {
+	n := len(s.Shapes)
+	windows := (n + windowLength - 1) / windowLength
+	for i := range s.Kept {
+		s.Kept[i] = Everything
 	}
-	return Everything
-}
-
-func resize[T any](slice []T, n int) []T { return slices.Grow(slice[:0], n)[:n] }
-
-func (s *Solver) allocate() {
-	knots, segments := len(s.Knots), len(s.Knots)
-	if !s.Cyclic {
-		segments--
-	}
-	s.places, s.rows, s.pulls = resize(s.places, knots), resize(s.rows, knots), resize(s.pulls, knots)
-	s.sides, s.system.rows = resize(s.sides, knots), resize(s.system.rows, knots)
-	s.baseShapes, s.shapes, s.strains = resize(s.baseShapes, segments), resize(s.shapes, segments), resize(s.strains, segments)
-	blocks := (segments + kernel.Width - 1) / kernel.Width
-	s.blocks, s.progress = resize(s.blocks, blocks), resize(s.progress, blocks)
-	s.moving, s.asleep = resize(s.moving, blocks), resize(s.asleep, blocks)
-	for j := range segments {
-		// Every chord lies along the x axis, so that a direction is a lean. With
-		// these weights an end's two rows are its κ′ and its κ″.
-		b, i := &s.blocks[j/kernel.Width], j%kernel.Width
-		b.DX[i], b.DY[i] = s.Knots[j].Chord, 0
-		b.StartSlope[i], b.StartBow[i], b.EndSlope[i], b.EndBow[i] = 1, 1, 1, 0
-	}
-}
-
-func (s *Solver) isEnd(knot int) bool { return !s.Cyclic && (knot == 0 || knot == len(s.Knots)-1) }
-
-// next returns the knot at which a segment ends.
-func (s *Solver) next(segment int) int {
-	if segment+1 == len(s.Knots) {
-		return 0
-	}
-	return segment + 1
-}
-
-// chordsAt returns the chords before and after a knot. An end's one chord stands for both.
-func (s *Solver) chordsAt(knot int) (before, after float64) {
-	last := len(s.shapes) - 1
-	switch {
-	case knot > 0:
-		return s.Knots[knot-1].Chord, s.Knots[min(knot, last)].Chord
-	case s.Cyclic:
-		return s.Knots[last].Chord, s.Knots[0].Chord
-	}
-	return s.Knots[0].Chord, s.Knots[0].Chord
-}
-
-// lanes returns a block's first segment, how many it holds, and their mask.
-func (s *Solver) lanes(block int) (first, count int, mask kernel.Mask) {
-	first = block * kernel.Width
-	count = min(kernel.Width, len(s.shapes)-first)
-	return first, count, kernel.Mask(uint(1)<<count - 1)
-}
-
-// save copies the shapes out of the blocks.
-func (s *Solver) save(shapes []spiral.Shape) {
-	for j := range shapes {
-		k := &shapes[j]
-		k[0], k[1], k[2], k[3] = s.blocks[j/kernel.Width].Shape(j)
-	}
-}
-
-// load copies shapes into the blocks.
-func (s *Solver) load(shapes []spiral.Shape) {
-	clear(s.progress)
-	for j, k := range shapes {
-		s.blocks[j/kernel.Width].SetShape(j, k[0], k[1], k[2], k[3])
-		if k.Bend() < kernel.ModerateBend {
-			s.progress[j/kernel.Width].Moderate |= 1 << (j % kernel.Width)
+	// These are the segments after the last window and before the first, as those found them.
+	var next, closing spiral.Shape
+	for w := range windows {
+		from, to := int(int64(n)*int64(w)/int64(windows)), int(int64(n)*int64(w+1)/int64(windows))
+		before, after := 0, min(windowMargin, n-to)
+		if run.Cyclic && from == 0 {
+			before = windowMargin
 		}
+		s.window = s.window[:0]
+		for i := from - before; i <= to+after; i++ {
+			s.window = append(s.window, run.Knots[(i+len(run.Knots))%len(run.Knots)])
+		}
+		first, last := &s.window[0], &s.window[len(s.window)-1]
+		if from > 0 {
+			*first = endOf(next, -0.5, first.Chord)
+		} else if run.Cyclic {
+			first.Joint = newton.Free
+		}
+		if to < n {
+			last.Joint = newton.Free
+		} else if run.Cyclic {
+			*last = endOf(closing, 0.5, run.Knots[n-1].Chord)
+		}
+
+		s.fader.solve(Run{Knots: s.window, Limits: run.Limits}, false)
+		shapes := s.fader.shapes[before:]
+		copy(s.Shapes[from:to], shapes)
+		for i := from; i <= to; i++ {
+			kept := &s.Kept[i%len(s.Kept)]
+			*kept = min(*kept, s.fader.kept(before+i-from))
+		}
+		if from > 0 {
+			s.join(run, from, next, shapes[0])
+		} else if run.Cyclic {
+			closing = s.fader.shapes[before-1]
+		}
+		if to < n {
+			next = shapes[to-from]
+		} else if run.Cyclic {
+			s.join(run, 0, closing, s.Shapes[n-1])
+		}
+	}
+}
+
+// endOf returns the end of a run that is like a segment's start (-1/2) or end (1/2).
+func endOf(k spiral.Shape, at, chord float64) Knot {
+	length, angle := cmplx.Polar(k.Chord(1e-12))
+	end := Knot{Joint: newton.Forward, Turn: k.Angle(at) - angle, Chord: chord, Anchor: true, curvature: k.Curvature(at) * length / chord}
+	if at > 0 {
+		end.Joint = newton.Backward
+	}
+	return end
+}
+
+// join judges the knot between two windows, by the two shapes that they found for a segment beside it.
+func (s *Solver) join(run Run, knot int, a, b spiral.Shape) {
+	if run.Knots[knot].Joint != newton.G2 && !(spiral.Bend(a[0]-b[0], a[1]-b[1], a[2]-b[2], a[3]-b[3]) < windowAgreement) {
+		s.Kept[knot] = min(s.Kept[knot], Curvature)
 	}
 }

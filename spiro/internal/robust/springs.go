@@ -29,9 +29,6 @@ const (
 	leastTension, fullTension = 1e-4, 30
 	// halvings finds the tension to about 1%.
 	halvings = 10
-	// A run of more knots starts above full tension. The search would cost ten
-	// times the rest, and what it spares the curve is small beside such a contour.
-	searchedKnots = 500
 	// The weakest springs leave the curve on the edge of being calm, where it is
 	// most sensitive. So they are made stronger, and the more so the more they are needed.
 	leastMargin, marginPerTension = 1.8, 0.3
@@ -47,15 +44,15 @@ const (
 
 // refineWithSprings looks for a calm curve with the knots' own joints and
 // the weakest springs, and reports whether it found one.
-func (s *Solver) refineWithSprings() bool {
+func (s *fader) refineWithSprings(search bool) bool {
 	s.holdKnots(settledExcess)
 	clear(s.strains)
 	if s.refineAt(0, 0) {
 		return true
 	}
 	tension := float64(fullTension)
-	if len(s.Knots) > searchedKnots {
-		tension *= 4
+	if !search {
+		tension *= 4 // so that few windows need a retry
 	} else if s.refineAt(tension, 1) {
 		low := leastTension
 		for range halvings {
@@ -77,7 +74,7 @@ func (s *Solver) refineWithSprings() bool {
 
 // holdKnots passes on the jumps in the base's curvature: those of the knots that
 // are held, or have more than this excess.
-func (s *Solver) holdKnots(settled float64) {
+func (s *fader) holdKnots(settled float64) {
 	for i := range s.places {
 		p := &s.places[i]
 		s.pulls[i] = pull{}
@@ -89,7 +86,7 @@ func (s *Solver) holdKnots(settled float64) {
 
 // refineAt sets the springs and refines the base. The first call also measures
 // the strains.
-func (s *Solver) refineAt(tension, margin float64) bool {
+func (s *fader) refineAt(tension, margin float64) bool {
 	if tension > 0 {
 		s.setSprings(tension, margin)
 	}
@@ -98,7 +95,7 @@ func (s *Solver) refineAt(tension, margin float64) bool {
 
 // setSprings gives each segment a spring by its strain. The higher the tension,
 // the less strain it takes to have one, so that enough tension always succeeds.
-func (s *Solver) setSprings(tension, margin float64) {
+func (s *fader) setSprings(tension, margin float64) {
 	for i := range s.pulls {
 		s.pulls[i] = pull{hold: s.pulls[i].hold}
 	}
@@ -121,7 +118,7 @@ func (s *Solver) setSprings(tension, margin float64) {
 
 // fallBackToBase makes the base the result. That is left only when chords differ
 // so much that rounding spoils the Newton steps.
-func (s *Solver) fallBackToBase() {
+func (s *fader) fallBackToBase() {
 	copy(s.shapes, s.baseShapes)
 	s.holdKnots(1e-8)
 	for i := range s.pulls {
