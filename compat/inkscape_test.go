@@ -157,6 +157,14 @@ func TestInkscapeCallsOurSolver(t *testing.T) {
 	assert.Regexp(t, `to `+regexp.QuoteMeta(library(t))+` .*run_spiro0`, bindings)
 }
 
+func TestShimKeepsAFoldedPathNearItsPoints(t *testing.T) {
+	t.Parallel()
+	const sizeOfPoints = 100
+	ours := redraw(t, nil, built(t, "spiro-inkscape"), inRepo(t, "compat", "testdata", "inkscape_folded.svg"))["folded"]
+	assert.Less(t, ours.size(), 3.0*sizeOfPoints)
+	assert.Contains(t, ours.commands, "C", "a polygon would be small too")
+}
+
 func TestShimAlwaysReturnsFiniteSegments(t *testing.T) {
 	assert.Equal(t, `circle: curve
 closed, ending in [: curve

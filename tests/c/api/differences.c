@@ -152,6 +152,14 @@ TEST(a_large_contour_draws_unscaled)
     CHECK(SpiroCPsToBezier0(points, 5, 1, rewound(&t)) && same_drawing(&t, &expected));
 }
 
+TEST(three_points_that_double_back_are_refused)
+{
+    spiro_cp folded[] = {{0, 0, '{'}, {800, 0, 'o'}, {400, 20, '}'}};
+    CHECK(!SpiroCPsToBezier2(folded, 3, 0, 0, rewound(&t)) && t.count == 0);
+    folded[2].y = 200;
+    CHECK(SpiroCPsToBezier2(folded, 3, 0, 0, rewound(&t)));
+}
+
 TEST(freeing_null_does_nothing)
 {
     free_ls_bezctx(NULL);
