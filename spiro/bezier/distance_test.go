@@ -119,3 +119,18 @@ func TestGoingBackIsBounded(t *testing.T) {
 		require.True(t, f.leavesInBox(-speck/2, 40, 50, false))
 	}
 }
+
+// A handle that points out of its box, as at a cusp, is cut to a stub that keeps
+// the part in. One that overshoots is left alone.
+func TestAHandleOutOfItsBoxIsAStub(t *testing.T) {
+	s := shaper{boxed: true, chord: Point{X: 100, Y: 10}, length: 101}
+	s.from.direction, s.to.direction = Point{X: 0.8, Y: -0.6}, Point{X: 1}
+	for overshoots, want := range map[bool]float64{false: speck / 2 / 0.6, true: 30} {
+		s.from.overshoots = overshoots
+		s.setRange()
+		h := s.restrict(handles{30, 30})
+		require.InDelta(t, want, h.leave, 1e-12)
+		s.setHandles(h)
+		require.Equal(t, !overshoots, s.inBox())
+	}
+}

@@ -82,7 +82,6 @@ func TestAwkwardCurves(t *testing.T) {
 	}
 }
 
-// A handle at a cusp points out of its box, and must be allowed a stub there.
 func TestCuspsAndTinyLoopsCanBeRounded(t *testing.T) {
 	for seed := range uint64(rounds(300)) {
 		r := rand.New(rand.NewPCG(seed, 12))
