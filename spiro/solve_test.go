@@ -83,6 +83,20 @@ func TestLibspirosModeFailsOnAVastCircleThroughAG4Knot(t *testing.T) {
 	}
 }
 
+func TestLibspirosModeRefusesCoilsThatItFindsByWandering(t *testing.T) {
+	for _, text := range []string{
+		"a 0 0 h 130 -20 c 210 90",
+		"c 0 0 o 130 -20 [ 210 90 [ 120 200 v -20 140",
+		"[ 0 0 [ 130 -20 a 210 90 h 120 200 c -20 140",
+	} {
+		// Where the steps wander to depends on the CPU, so a true solution passes too.
+		c := testkit.Parse(t, text)
+		if s, err := asLibspiro.Solve(c); err == nil {
+			require.NoError(t, fault(c, s), text)
+		}
+	}
+}
+
 func TestOpenEndsCanBeAnchors(t *testing.T) {
 	s := checkedSpline(t, asLibspiro, testkit.Parse(t, "{ 0 0 h 0 10 a 100 100 } 110 100")).Segments()
 	require.Len(t, s, 1)

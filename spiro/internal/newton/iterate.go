@@ -63,7 +63,7 @@ func (s *System) Solve(plan *Plan, done func(*Run, Result)) {
 			r := &runs[i]
 			converged, finite := s.standing(r)
 			if converged || !finite || step >= plan.Steps || plan.GiveUp != 0 && s.bendsPast(r, plan.GiveUp) {
-				done(r, s.result(r, converged && finite))
+				done(r, s.result(r, converged && finite, step))
 				for block, last := r.span(); block <= last; block++ {
 					s.states[block].active &^= r.lanesOf(block)
 				}
@@ -125,7 +125,15 @@ func (s *System) standing(r *Run) (converged, finite bool) {
 // circle. Exact derivatives converge on that, where libspiro's do not.
 const endlessArc = 1e6
 
-func (s *System) result(r *Run, converged bool) Result {
+// Past roughBend, libspiro's integral is so far off that a solution by it has kinks.
+// One that the steps reach directly is libspiro's too. After wanderingSteps it is an
+// accident of rounding, and is refused.
+const roughBend, wanderingSteps = 50, 20
+
+func (s *System) result(r *Run, converged bool, steps int) Result {
+	if steps > wanderingSteps && s.bendsPast(r, roughBend) {
+		converged = false
+	}
 	tame := converged && s.tame(r)
 	for lane := r.from; converged && !tame && lane < r.to; lane++ {
 		converged = s.blocks[lane/kernel.Width].ArcPerChord(lane) < endlessArc

@@ -125,7 +125,7 @@ TEST(a_warm_start_keeps_its_relaxed_knots)
     gospiro_spline *cold = solved(points, 3, 1);
     options.previous = cold;
     gospiro_spline *warm = gospiro_solve(points, 3, 1, &options, NULL);
-    CHECK(gospiro_relaxations(cold, NULL) == 1 && gospiro_relaxations(warm, NULL) == 1);
+    CHECK(gospiro_relaxations(cold, NULL) == 2 && gospiro_relaxations(warm, NULL) == 2);
     NEAR(length_of(warm), length_of(cold), 1e-4);
     gospiro_free(cold);
     gospiro_free(warm);
