@@ -2,6 +2,7 @@ package trace
 
 import (
 	"math"
+	"slices"
 
 	"github.com/gospiro/gospiro/spiro/internal/root"
 	"github.com/gospiro/gospiro/spiro/plane"
@@ -84,27 +85,34 @@ func (c cubic) heading(distance float64) plane.Point {
 	return c.at(far).Sub(c[0])
 }
 
-// cusps returns the parameters inside the curve where it slows down and turns
-// with less than a radius.
+// cusps returns the parameters inside the curve where its speed is least or
+// greatest, and it turns with less than a radius.
 func (c *cubic) cusps(radius float64) (places []float64) {
-	speeding := func(t float64) float64 {
-		velocity, acceleration := c.derivatives(t)
-		return velocity.Dot(acceleration)
+	// These are the first three derivatives of half the squared speed, up to a
+	// factor. Each has at most one root between two roots of the next.
+	_, first := c.derivatives(0)
+	_, last := c.derivatives(1)
+	jerk := last.Sub(first)
+	rates := [3]func(velocity, acceleration plane.Point) float64{
+		func(v, a plane.Point) float64 { return v.Dot(a) },
+		func(v, a plane.Point) float64 { return a.Dot(a) + v.Dot(jerk) },
+		func(_, a plane.Point) float64 { return a.Dot(jerk) },
 	}
-	const steps = 32 // the speed has at most two minima
-	for i := range steps {
-		low, high := float64(i)/steps, float64(i+1)/steps
-		if speeding(low) >= 0 {
-			continue
-		}
-		// At the least speed all of the acceleration bends the curve.
-		t, found := root.Bisect(speeding, low, high)
-		velocity, acceleration := c.derivatives(t)
-		if found && velocity.Dot(velocity) < radius*acceleration.Length() {
-			places = append(places, t)
+	for _, rate := range slices.Backward(rates[:]) {
+		ends := slices.Concat([]float64{0}, places, []float64{1})
+		places = nil
+		for i := range ends[1:] {
+			t, found := root.Bisect(func(t float64) float64 { return rate(c.derivatives(t)) }, ends[i], ends[i+1])
+			if found && t < 1 {
+				places = append(places, t)
+			}
 		}
 	}
-	return places
+	// Where the speed is least or greatest, all of the acceleration bends the curve.
+	return slices.DeleteFunc(places, func(t float64) bool {
+		velocity, acceleration := c.derivatives(t)
+		return velocity.Dot(velocity) >= radius*acceleration.Length()
+	})
 }
 
 // squareToEdge returns the square of the distance from p to the line between two points.

@@ -72,6 +72,7 @@ func TestWhatIsALine(t *testing.T) {
 		{"a straight cubic", "M 0 0 C 30 0.015 60 0.015 100 0 Q 140 0 140 40", `^v\]c?v$`},
 		{"a nearly straight cubic", "M 0 0 C 30 0.03 60 0.03 100 0 Q 140 0 140 40", `^v[co]+v$`},
 		{"a cubic that overshoots", "M 0 0 C 300 0 300 0 100 0", "^vvv$"},
+		{"a cubic that backs up a little", "M 6375 0 C 0 0 6375 0 75 0", "^vvvv$"},
 		{"a node on a line", "M 0 0 L 100 0.4 L 200 0", "^vv$"},
 		{"a node off it", "M 0 0 L 100 0.5 L 200 0", "^vvv$"},
 		{"nodes that drift", "M 0 0 L 100 0 L 200 0.6 L 300 1.8 L 400 3.6", "^vvvv?$"},
