@@ -22,7 +22,7 @@ func bothMethods(t *testing.T, tolerance float64, test func(*testing.T, space.Op
 
 func TestAHelixIsOneSpiral(t *testing.T) {
 	bothMethods(t, 0.02, func(t *testing.T, o space.Options) {
-		for _, pitch := range []float64{0.2, -1} {
+		for _, pitch := range []float64{0.2, -1}[:shapes.Trials(2)] {
 			f, r := shapes.Helix(3, pitch), shapes.Seeded(1)
 			var uneven, repeated []geom.Vec
 			for u := 0.0; u < 1; u += 0.0001 + 0.01*r.Float64()*r.Float64() {

@@ -55,7 +55,9 @@ func FitCircle(points []Vec) Circle {
 	// The edges vote, since a long one may be more than half of the circle.
 	forwards := 0.0
 	for i, p := range points[1:] {
-		forwards += math.Copysign(1, c.Between(points[i], p))
+		r := points[i].Sub(c.Point)
+		heading := c.Tangent.Scale(1-k*r.Dot(c.Normal)).AddScaled(k*r.Dot(c.Tangent), c.Normal)
+		forwards += math.Copysign(1, heading.Dot(p.Sub(points[i])))
 	}
 	if forwards < 0 {
 		c.Tangent = c.Tangent.Scale(-1)
@@ -93,7 +95,12 @@ func (at Sample) roundTo(p Vec) float64 {
 func (c Circle) Between(p, q Vec) float64 { return c.Nearest(p).roundTo(q) }
 
 // Distance returns how far p is from the circle.
-func (c Circle) Distance(p Vec) float64 { return p.Distance(c.Nearest(p).Point) }
+func (c Circle) Distance(p Vec) float64 {
+	// This form of |p − centre| − radius does not cancel on a nearly straight circle.
+	r, k := Axes{c.Tangent, c.Normal, c.Tangent.Cross(c.Normal)}.Local(p.Sub(c.Point)), c.Curvature
+	fromCentre := Vec{X: k * r.X, Y: 1 - k*r.Y}.Norm() // in radii
+	return Vec{X: (k*(r.X*r.X+r.Y*r.Y) - 2*r.Y) / (1 + fromCentre), Y: r.Z}.Norm()
+}
 
 // Farthest returns the greatest distance of the points from the circle.
 func (c Circle) Farthest(points []Vec) float64 {

@@ -13,13 +13,28 @@ func NewPolyline(points []Vec) *Polyline {
 	})}
 }
 
-// fromEdge returns the distance of p from the edge that starts at point i.
-func (l *Polyline) fromEdge(i int, p Vec) float64 {
-	edge, offset := l.points[i+1].Sub(l.points[i]), p.Sub(l.points[i])
-	if square := edge.Dot(edge); square > 0 {
-		offset = offset.AddScaled(-min(max(offset.Dot(edge)/square, 0), 1), edge)
+// fromChord returns the distance of p from the straight piece between a and b.
+func fromChord(p, a, b Vec) float64 {
+	chord, offset := b.Sub(a), p.Sub(a)
+	if square := chord.Dot(chord); square > 0 {
+		offset = offset.AddScaled(-min(max(offset.Dot(chord)/square, 0), 1), chord)
 	}
 	return offset.Norm()
+}
+
+// fromEdge returns the distance of p from the edge that starts at point i.
+func (l *Polyline) fromEdge(i int, p Vec) float64 { return fromChord(p, l.points[i], l.points[i+1]) }
+
+// chordBound returns a distance from the polyline that no place on a chord
+// exceeds. The distance from an edge is convex, so on a chord, or on a part of one,
+// it is greatest at an end.
+func (l *Polyline) chordBound(a, b located) float64 {
+	bound := min(max(a.distance, l.fromEdge(a.edge, b.Point)), max(b.distance, l.fromEdge(b.edge, a.Point)))
+	if a.edge-b.edge == 1 || b.edge-a.edge == 1 {
+		vertex := l.points[max(a.edge, b.edge)]
+		bound = min(bound, max(a.distance, b.distance, fromChord(vertex, a.Point, b.Point)))
+	}
+	return bound
 }
 
 // A located is a place on a spiral, with the nearest edge and its distance.
@@ -44,12 +59,10 @@ func (l *Polyline) Stray(s *Spiral, floor float64) float64 {
 	worst, noise := floor, Rounding*(s.Start.Largest()+s.Length)
 	var search func(a, b located)
 	search = func(a, b located) {
-		// The distance from an edge is convex, so on a chord it is greatest at an
-		// end. The arc is within κh²/8 of its chord. And no distance grows faster
-		// than the arc length.
+		// The arc is within κh²/8 of its chord, and no distance grows faster than the
+		// arc length.
 		h := b.Length - a.Length
-		onChord := min(max(a.distance, l.fromEdge(a.edge, b.Point)), max(b.distance, l.fromEdge(b.edge, a.Point)))
-		bound := min(onChord+s.MaxCurvature()*h*h/8, (a.distance+b.distance+h)/2)
+		bound := min(l.chordBound(a, b)+s.MaxCurvature()*h*h/8, (a.distance+b.distance+h)/2)
 		if bound <= worst*(1+StrayAccuracy)+noise {
 			return
 		}

@@ -104,3 +104,16 @@ func TestAClosedDropIsRoundedOrKeepsItsCorner(t *testing.T) {
 	assert.NotEmpty(t, verify.Fit(t, drop, space.Options{Tolerance: 0.02, Closed: true}).Corners)
 	verify.Fit(t, drop, space.Options{Tolerance: 0.02, Closed: true, CornerAngle: math.Pi})
 }
+
+// Each lap passes all the points, so only their order and the stray can tell.
+func TestRoundingACornerSkipsNoLap(t *testing.T) {
+	const laps = 12
+	points := shapes.Helix(2*laps, 0).Points(60 * laps)
+	for i := len(points) / 2; i < len(points); i++ {
+		points[i] = points[i].Sub(geom.Vec{X: 1}).Rotate(geom.Vec{Z: 0.01}).Add(geom.Vec{X: 1})
+	}
+	points = slices.Insert(points, len(points)/2, geom.Vec{X: 1.03})
+	got := verify.Fit(t, points, space.Options{Tolerance: 0.02, CornerAngle: 0.9})
+	assert.InEpsilon(t, 4*laps*math.Pi, got.Length(), 0.002)
+	assert.Less(t, got.Stray, 0.03)
+}

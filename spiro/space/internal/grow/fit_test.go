@@ -128,6 +128,9 @@ func TestToleranceHoldsOnRoughInput(t *testing.T) {
 		{"a spike", spike, 0.01, 4},
 		{"to and fro", slices.Repeat([]geom.Vec{{}, {X: 1}}, 10), 0.01, 19},
 	} {
+		if testing.Short() && c.spirals > 12 {
+			continue
+		}
 		t.Run(c.name, func(t *testing.T) {
 			got := verify.Fit(t, c.points, space.Options{Tolerance: c.tolerance})
 			assert.LessOrEqual(t, len(got.Spirals), c.spirals)

@@ -44,7 +44,8 @@ func Fit(j *stroke.Job, s *stroke.Stroke) (geom.Curve, error) {
 		g.advance()
 		g.lengthen()
 		g.w = g.pruned(g.w)
-		if err := j.Advance(g.reach); err != nil {
+		// The stages after growth take about as long again.
+		if err := j.Advance(g.reach / 2); err != nil {
 			return geom.Curve{}, err
 		}
 	}
@@ -52,12 +53,14 @@ func Fit(j *stroke.Job, s *stroke.Stroke) (geom.Curve, error) {
 	if s.Closed {
 		g.close()
 	}
-	g.roundCorners()
-	g.thin()
-	g.simplify()
-	g.findBends()
-	g.finish()
-	return g.curve(), j.Ctx.Err()
+	stages := []func(){g.roundCorners, g.thin, g.simplify, g.findBends, g.finish}
+	for i, stage := range stages {
+		stage()
+		if err := j.Advance(g.reach/2 + g.reach/2*(i+1)/len(stages)); err != nil {
+			return geom.Curve{}, err
+		}
+	}
+	return g.curve(), nil
 }
 
 func newGrower(ctx context.Context, s *stroke.Stroke) *grower {

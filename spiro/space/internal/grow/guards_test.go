@@ -42,9 +42,12 @@ func TestOrderly(t *testing.T) {
 		"from the start":   {[]target{point(10, 13.9)}, []target{point(10, 14.1)}},
 		"by a wide target": {[]target{point(0, 0), wide, point(10, 21.9)}, []target{point(0, 0), wide, point(10, 22.1)}},
 	} {
-		assert.True(t, l.orderly(c.just), name)
-		assert.False(t, l.orderly(c.beyond), name)
+		end := point(100, 100)
+		assert.True(t, l.orderly(append(c.just, end)), name)
+		assert.False(t, l.orderly(append(c.beyond, end)), name)
 	}
+	assert.True(t, l.orderly([]target{point(0, 0), point(90, 86.1)}), "to the end")
+	assert.False(t, l.orderly([]target{point(0, 0), point(90, 85.9)}), "to the end")
 }
 
 func TestOrderHoldsAcrossACorner(t *testing.T) {
@@ -285,4 +288,12 @@ func TestAnArcIsFinishedOnAllItsPoints(t *testing.T) {
 func TestAFilletMayNotLoop(t *testing.T) {
 	assert.True(t, isCompact(roadWindow([3]float64{2}, [3]float64{0.9}).segments, 1))
 	assert.False(t, isCompact(roadWindow([3]float64{2}, [3]float64{1.1}).segments, 1))
+}
+
+func TestACutIsShortOfHalfASegmentAndOfMuchTurn(t *testing.T) {
+	for curvature, want := range map[float64]float64{0: 4, 0.12: 4, 0.25: 2} {
+		w := roadWindow([3]float64{10}, [3]float64{20, 0, curvature})
+		assert.Equal(t, want, widestCut(&w.segments[0], &w.segments[1]))
+		assert.Equal(t, want, widestCut(&w.segments[1], &w.segments[0]))
+	}
 }

@@ -166,5 +166,7 @@ func (t *layout) orderly(targets []target) bool {
 			pointBefore = m
 		}
 	}
-	return true
+	last := len(t.runs) - 1
+	end := target{point: t.end().Point, run: last, at: t.runs[last].length}
+	return before == nil || before.run < last || !detour(before, &end, longestWay)
 }

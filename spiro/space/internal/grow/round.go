@@ -62,9 +62,9 @@ func (g *grower) turnNear(i int) float64 {
 func (g *grower) round(w *window, i int) *window {
 	a, b := &w.segments[i-1], &w.segments[i]
 	turn := corner{a.Last(), b.First()}.turn()
+	wide := widestCut(a, b)
 	// A fillet passes a corner at about a sixth of its cut times the turn, so this
-	// one is half a tolerance away. It leaves a fifth of a segment between two corners.
-	wide := 0.4 * min(a.Length, b.Length)
+	// one is half a tolerance away.
 	cut := min(3*g.Tolerance/turn, wide)
 	for _, plan := range []struct {
 		segments int
@@ -85,6 +85,13 @@ func (g *grower) round(w *window, i int) *window {
 		}
 	}
 	return nil
+}
+
+// widestCut returns how much a fillet may take off each of two segments. It leaves
+// a fifth of one that lies between two corners. And it takes at most half a radian,
+// since the ends of a longer cut do not show how often the curve went round.
+func widestCut(a, b *segment) float64 {
+	return min(0.4*a.Length, 0.4*b.Length, 0.5/max(a.MaxCurvature(), b.MaxCurvature()))
 }
 
 // smallestFillet, in roundings, leaves the shortest of six segments a length.
