@@ -61,15 +61,17 @@ TEST(traced_points_follow_the_path_and_libspiros_functions_draw_them)
 TEST(a_trace_for_inkscape_has_no_g4_points)
 {
     gospiro_trace_options options = GOSPIRO_TRACE_OPTIONS_INIT;
-    options.tolerance = 0.05;
     for (options.inkscape = 0; options.inkscape < 2; options.inkscape++) {
-        gospiro_contour contour;
-        CHECK(gospiro_trace(&(gospiro_path){0, 0, letter, 3, 1}, &options, &contour) == GOSPIRO_OK);
+        /* A G4 point comes only where it saves one, which is likely among many. */
         bool has_g4 = false;
-        for (int i = 0; i < contour.count; i++)
-            has_g4 |= contour.points[i].ty == SPIRO_G4;
+        for (options.tolerance = 0.002; options.tolerance < 0.02; options.tolerance *= 2) {
+            gospiro_contour contour;
+            CHECK(gospiro_trace(&(gospiro_path){0, 0, letter, 3, 1}, &options, &contour) == GOSPIRO_OK);
+            for (int i = 0; i < contour.count; i++)
+                has_g4 |= contour.points[i].ty == SPIRO_G4;
+            gospiro_free_contour(&contour);
+        }
         CHECK(has_g4 == !options.inkscape);
-        gospiro_free_contour(&contour);
     }
 }
 
