@@ -53,7 +53,7 @@ func parseColumns(list string) (asked askedColumns, err error) {
 func (c askedColumn) find(headings []string) []int {
 	var whole, bare []int
 	for column, heading := range headings {
-		heading = strings.TrimLeft(heading, "# ")
+		heading = uncommented(heading)
 		name, _ := cutUnit(heading)
 		if sameText(heading, c.heading) {
 			whole = append(whole, column)

@@ -62,8 +62,8 @@ func (t *table) chooseColumns() error {
 			return err
 		}
 	}
-	t.findDegrees(h)
-	if guessed && t.degrees && t.headings == nil {
+	headedAsDegrees := t.findDegrees(h)
+	if guessed && t.degrees && !headedAsDegrees {
 		if err := t.checkLongitudeFirst(); err != nil {
 			return err
 		}
@@ -103,49 +103,6 @@ func (t *table) takeByContent(r role, contents ...content) {
 	}
 }
 
-// takeNumbers takes the columns of numbers for x, y and z, once it has set
-// aside counts, clocks and colours.
-func (t *table) takeNumbers(h header) error {
-	numbers := slices.DeleteFunc(t.columnsOf(holdsNumbers), t.isTaken)
-	isCounter := func(column int) bool { return h.has(column, counterWords) && len(h.keywords[column]) == 1 }
-	if rest := slices.DeleteFunc(slices.Clone(numbers), isCounter); len(rest) >= 2 {
-		numbers = rest
-	}
-	if len(numbers) == 6 && t.areColours(numbers[3:]) {
-		numbers = numbers[:3]
-	}
-	most := 3
-	if t.columns[roleType] != none {
-		most = 2 // Spiro points are flat
-	}
-	for len(numbers) > 2 && t.counts(numbers[0], numbers[1]) {
-		if len(numbers) == most && t.headings == nil {
-			return t.Errorf(t.first, "column %d may be x, or a count or a clock; give --columns %s to read it, or --columns %s to leave it out",
-				numbers[0]+1, positions(numbers), positions(numbers[1:]))
-		}
-		numbers = numbers[1:]
-	}
-	if len(numbers) < 2 || len(numbers) > most || t.headerDenies(h, numbers) {
-		return t.Errorf(t.first, "it is unclear which columns hold the coordinates; name them with --columns, or add a header such as x,y")
-	}
-	copy(t.columns[:], numbers)
-	return nil
-}
-
-// headerDenies reports whether a heading speaks against taking the columns for x,
-// y and z: it names another axis, or is empty as over an index. That is what is
-// left of a table that has lost a column.
-func (t *table) headerDenies(h header, columns []int) bool {
-	for taken, column := range columns {
-		for axis, name := range roleNames[:roleZ] {
-			if axis != taken && slices.Contains(h.find("", []string{name}), column) {
-				return true
-			}
-		}
-	}
-	return t.headings != nil && t.heading(columns[0]) == "" && t.heading(columns[1]) != ""
-}
-
 // positions writes columns as the option that asks for them.
 func positions(columns []int) string {
 	written := make([]string, len(columns))
@@ -155,27 +112,28 @@ func positions(columns []int) string {
 	return strings.Join(written, ",")
 }
 
-// findDegrees decides whether x and y are longitude and latitude. Headings say
-// so in either order, unless their unit is a length: "lat (m)" is lateral.
-func (t *table) findDegrees(h header) {
+// findDegrees decides whether x and y are longitude and latitude, and reports
+// whether their headings say so. They may do that in either order, unless their
+// unit is a length: "lat (m)" is lateral.
+func (t *table) findDegrees(h header) (headed bool) {
 	x, y := t.columns[roleX], t.columns[roleY]
-	t.degrees = t.options.Degrees
 	pair := degreePair
-	if t.degrees {
+	if t.options.Degrees {
 		pair = askedDegreePair
 	}
-	switch {
-	case metresIn[t.unitOf(x)] > 0:
-		return
-	case h.has(x, pair.x) && h.has(y, pair.y):
-		t.degrees = true
-	case h.has(y, pair.x) && h.has(x, pair.y):
-		t.degrees, t.columns[roleX], t.columns[roleY] = true, y, x
+	if h.has(y, pair.x) && h.has(x, pair.y) {
+		x, y = y, x
 	}
+	headed = h.has(x, pair.x) && h.has(y, pair.y) && metresIn[t.unitOf(x)] == 0
+	if headed {
+		t.columns[roleX], t.columns[roleY] = x, y
+	}
+	t.degrees = headed || t.options.Degrees
+	return headed
 }
 
-// checkLongitudeFirst refuses degrees with no header, which come in either order,
-// unless the first are too large to be latitudes.
+// checkLongitudeFirst refuses degrees that no headings tell apart, since they come
+// in either order, unless the first are too large to be latitudes.
 func (t *table) checkLongitudeFirst() error {
 	if slices.ContainsFunc(t.values(t.columns[roleX]), func(v float64) bool { return math.Abs(v) > 90 }) {
 		return nil
@@ -183,7 +141,7 @@ func (t *table) checkLongitudeFirst() error {
 	taken := slices.DeleteFunc(slices.Clone(t.columns[:roleType]), func(column int) bool { return column == none })
 	swapped := slices.Clone(taken)
 	swapped[0], swapped[1] = taken[1], taken[0]
-	return t.Errorf(t.first, "no header says which column is the latitude; give --columns %s if it comes first, or else --columns %s",
+	return t.Errorf(t.first, "no heading says which column is the latitude; give --columns %s if it comes first, or else --columns %s",
 		positions(swapped), positions(taken))
 }
 

@@ -74,6 +74,11 @@ func TestColumnsThatAreKnown(t *testing.T) {
 		{"Nr;Hochwert;Rechtswert", "I;Y;X", `left out: "Nr"`},
 		{"Easting,Northing,H", "X,Y,Z", ""},
 		{"X;Y;Ho\u0308he", "X;Y;Z", ""},
+		{"Easting,Northing,Width,Height", "X,Y,7,Z", `z is "Height"`},
+		{"gps east,gps north,width,height", "X,Y,7,Z", `z is "height"`},
+		{"cx,cy,w,h", "X,Y,30,40", `left out: "w", "h"`},
+		{"east,north,up", "X,Y,Z", ""},
+		{"| x | y |\n|---|--:|", "| X | Y |", ""},
 		{"x,y,depth", "X,Y,9", `left out: "depth"`},
 		{"x,y,width,height", "X,Y,30,40", `left out: "width", "height"`},
 		{"x,y,w,h,z", "X,Y,30,40,Z", `z is "z"`},
@@ -106,7 +111,17 @@ func TestColumnsThatAreGuessed(t *testing.T) {
 		{"u,v,time", "X,Y,3", `left out: "time"`},
 		{"x,level", "X,Y", `y is "level"`},
 		{"time,level", "X,Y", `x is "time"`},
-		{"u,v,time constant", "X,Y,Z", `z is "time constant"`},
+		{"time_s,u,v", "3,X,Y", `left out: "time_s"`},
+		{"", "X,Y,170000000I", "left out: column 3"},
+		{"", "X Y Z 0 0.5 1", "z is column 3"},
+		{"", "X Y Z -1 0 0", "z is column 3"},
+		{"", "X Y Z 0 128 255 255", "z is column 3"},
+		{"", "I X Y Z 0 128 255", "z is column 4"},
+		{"X1,X2", "X,Y", `x is "X1", y is "X2"`},
+		{`"","X1","X2"`, "I,X,Y", `x is "X1", y is "X2"`},
+		{"t,x", "X,Y", `x is "t", y is "x"`},
+		{"y,z", "X,Y", `x is "y", y is "z"`},
+		{",u,v", "T,X,Y", `x is "u"`},
 		{"NACA 0012", "X Y", `"NACA 0012" is taken for a title, and the points start on line 2`},
 		{"Wing 63 215 root", "X Y", ""},
 		{"5", "X Y", ""},
@@ -126,10 +141,14 @@ func TestDoubtIsRefusedAndSettled(t *testing.T) {
 		{"", "T,X,Y", "column 1 may be x, or a count or a clock", format.Options{Columns: "2, 3"}},
 		{"", "I,T,X,Y", "column 2 may be x", format.Options{Columns: "y=4,3"}},
 		{"", "X Y Z 0 128 256", "name them with --columns", format.Options{Columns: "1,2,3"}},
-		{"", "X Y Z -1 0 0", "name them with --columns", format.Options{Columns: "1,2,3"}},
-		{"", "X Y Z 0 0.5 1", "name them with --columns", format.Options{Columns: "1,2,3"}},
+		{"", "X Y Z -2 0 0", "name them with --columns", format.Options{Columns: "1,2,3"}},
+		{"", "X Y Z 0 0.5 1.5", "name them with --columns", format.Options{Columns: "1,2,3"}},
+		{"", "X Y Z 1 1 1 1 1", "name them with --columns", format.Options{Columns: "1,2,3"}},
+		{"s,u,v", "T,X,Y", `"s" may be x, or a count`, format.Options{Columns: "u,v"}},
+		{"s,u,v", "I0,X,Y", `"s" may be x, or a count`, format.Options{Columns: "u,v"}},
+		{"s,u,v", "I.5,X,Y", `"s" may be x, or a count`, format.Options{Columns: "u,v"}},
 		{"a,b,c (mm),d", "0,Y,X,Z", "name them with --columns", format.Options{Columns: "C,b,d"}},
-		{"t,x", "X,Y", "name them with --columns", format.Options{Columns: "t,x"}},
+		{"u,x,v", "Z,X,Y", "name them with --columns", format.Options{Columns: "x,v,u"}},
 		{",u", "X,Y", "name them with --columns", format.Options{Columns: "1,u"}},
 		{"x1,y1,x2,y2", "0,0,X,Y", `two columns are headed as x: "x1" and "x2"; give --columns`, format.Options{Columns: "x2,y2"}},
 		{"ax,ay,bx,by", "0,0,X,Y", "two columns are headed as x", format.Options{Columns: "bx,by"}},
@@ -154,13 +173,15 @@ func TestDoubtIsRefusedAndSettled(t *testing.T) {
 
 func TestWhatCounts(t *testing.T) {
 	for first, counts := range map[string]bool{
-		"0.033 0.067 0.1 0.133": true, "0.5 1.65 2.5 3.5": true, "0.5 1.75 2.5 3.5": false,
-		"1 2 7 8": true, "1 1 2 2": true, "1 2 7 6": false, "4 3 2 1": false, "1 1 1 1": false, "1 2 3": true,
-		"1000000000.5 1000000001 1000000009": true, "999999999.5 1000000001 1000000009": false, "1 2": false,
+		"0.033 0.067 0.1 0.133": true, "0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8": true, "4 3 2 1": true, "1 1 1 1": false,
+		"0.5 1.5 2.82 3.5 4.5": true, "0.5 1.5 2.84 3.5 4.5": false, // jitter
+		"0.1 0.2 0.5 0.6 0.7": true, "0.1 0.2 0.5 0.6": false, // a gap
+		"11 12 13 1 2 3": true, "1 2 7 8": true, "1 1 2 2": true, "1 2 7 6": false, "1 2 3": true, "1 2": false,
+		"0 10.1 20.3 30.6 41 51.5 62.1 72.8": false, // a road that bends a little
 	} {
 		text := ""
 		for i, v := range strings.Fields(first) {
-			text += fmt.Sprintln(v, hook[i][0], hook[i][1])
+			text += fmt.Sprintln(v, hook[i%len(hook)][0], hook[i%len(hook)][1])
 		}
 		_, err := readPoints(text, format.Options{})
 		assert.Equal(t, counts, err != nil, first)
@@ -185,12 +206,14 @@ func TestFaultsOfTheColumnsOption(t *testing.T) {
 func TestUnits(t *testing.T) {
 	for header, want := range map[string][3]float64{
 		"x (km),y (km),z (m)": {1000, 2000, 3}, "x_cm,y in mm,z": {10, 2, 3}, "x,y,z\nft,ft,in": {12, 24, 3},
+		"x (kilometres),y (Meters),z": {1000, 2, 3}, "x (m),y (m),z (millimeters)": {1000, 2000, 3},
 		"x (km),y (km),z (km)": {1, 2, 3}, "x (px),y (px),z (m)": {1, 2, 3},
 	} {
 		points, err := readPoints(header+"\n1,2,3\n", format.Options{})
 		require.NoError(t, err)
 		assert.InDeltaSlice(t, want[:], points.XYZ[0][:], 1e-12, header)
 		assert.Equal(t, want[0] != 1, strings.Contains(notesOf(points.Notes), "different units"), header)
+		assert.Equal(t, strings.Contains(header, "px"), strings.Contains(notesOf(points.Notes), "x is in px, which cannot be converted"), header)
 	}
 	_, err := readPoints("x (km),y (m)\n1e99,1\n", format.Options{})
 	assert.ErrorContains(t, err, "too large")
@@ -206,7 +229,8 @@ func TestJoinedTablesMustAgree(t *testing.T) {
 func TestCommentedRows(t *testing.T) {
 	plain := tableOf("t,x,y", "T,X,Y")
 	assertHook(t, plain+"# 0.6,900,900\n", format.Options{Columns: "x,y"}, true, "")
-	assertHook(t, plain+"#0.6,900,900\n", format.Options{}, true, "a.csv:7: the row starts with #, so it is skipped")
+	assertHook(t, plain+"#0.6,900,900\n", format.Options{}, true, "a.csv:7: the row is commented out, so it is skipped")
+	assertHook(t, plain+"// 0.6,900,900\n", format.Options{}, true, "a.csv:7: the row is commented out")
 	assertHook(t, tableOf("", "X,Y")+"# x,y\n", format.Options{}, true, "")
 	assertHook(t, tableOf("label,x,y", "#I,X,Y"), format.Options{}, true, "")
 }

@@ -12,8 +12,12 @@ import (
 var spreadsheetError = regexp.MustCompile(`^#[\p{Lu}/¡¿][\p{Lu}/0_]*[!?]?$`)
 
 func (r row) isComment() bool {
-	return strings.HasPrefix(r.cells[0], "#") && (len(r.cells) == 1 || !spreadsheetError.MatchString(r.cells[0]))
+	first := r.cells[0]
+	return strings.HasPrefix(first, "//") || strings.HasPrefix(first, "#") && (len(r.cells) == 1 || !spreadsheetError.MatchString(first))
 }
+
+// uncommented returns a cell without the marks that start a comment.
+func uncommented(cell string) string { return strings.TrimLeft(cell, "#%/ \t") }
 
 // isWritten reports whether the table has the header that [Write] gives it.
 func (t *table) isWritten() bool { return slices.Equal(t.headings, writtenHeader) }
@@ -44,7 +48,7 @@ func (t *table) findHashNames() error {
 	t.hashNames = map[string]bool{}
 	example := ""
 	for name, line := range firstLines {
-		if plain[strings.TrimLeft(name, "# ")] {
+		if plain[uncommented(name)] {
 			continue
 		}
 		t.hashNames[name] = true

@@ -20,15 +20,11 @@ const (
 
 // widthOf returns the number of columns that most rows reach.
 func widthOf(rows []row) int {
-	if len(rows) == 0 {
-		return 0
-	}
 	widths := make([]int, len(rows))
 	for i, r := range rows {
 		widths[i] = len(r.cells)
 	}
-	slices.Sort(widths)
-	return widths[(len(rows)-1)/2]
+	return median(widths)
 }
 
 func contentOf(rows []row, column int) content {
@@ -90,34 +86,4 @@ func (t *table) values(column int) (best []float64) {
 
 func areWhole(values []float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
-}
-
-// counts reports whether a column looks like a count or a clock: it rises
-// evenly, or from a Unix time, or in whole numbers where the next column has fractions.
-func (t *table) counts(column, next int) bool {
-	// The share of a step by which a clock may be off, for its jitter and its
-	// rounding. It is empirical.
-	const jitter = 0.2
-	const unixTime = 1e9 // seconds, in 2001; no map has such coordinates in metres or feet
-	values := t.values(column)
-	n := len(values)
-	if n < 3 || !slices.IsSorted(values) || values[0] == values[n-1] {
-		return false
-	}
-	step := (values[n-1] - values[0]) / float64(n-1)
-	for i := range n - 1 {
-		if math.Abs(values[i+1]-values[i]-step) > jitter*step {
-			return values[0] >= unixTime || areWhole(values) && !areWhole(t.values(next))
-		}
-	}
-	return true
-}
-
-// areColours reports whether columns hold only whole numbers from 0 to 255.
-func (t *table) areColours(columns []int) bool {
-	var values []float64
-	for _, column := range columns {
-		values = append(values, t.values(column)...)
-	}
-	return len(values) > 0 && areWhole(values) && slices.Min(values) >= 0 && slices.Max(values) <= 255
 }

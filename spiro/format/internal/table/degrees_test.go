@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/gospiro/gospiro/spiro/format"
 	"github.com/gospiro/gospiro/spiro/format/internal/formattest"
@@ -65,4 +66,19 @@ func TestDegreesWithNoHeader(t *testing.T) {
 func TestSpiroPointsInDegrees(t *testing.T) {
 	doc := formattest.Read(t, "a.csv", "lat,lon\n0,0\n0,0.01\n")
 	assert.InDelta(t, 1113.19, doc.Contours[0].Points[1].X, 0.01)
+}
+
+func TestHeadingsOrTheUserTellTheLatitude(t *testing.T) {
+	const rows = "47.5N,8.25E\n47.6N,8.35E\n"
+	for text, o := range map[string]format.Options{
+		"LATITUDE N/S,LONGITUDE E/W\n" + rows:                                      {},
+		"LONGITUDE E/W,SPEED,HDOP,LATITUDE N/S\n8.25E,3,1,47.5N\n8.3E,3,1,47.6N\n": {},
+		rows: {Degrees: true, Columns: "2,1"},
+	} {
+		points, err := readPoints(text, o)
+		require.NoError(t, err, text)
+		assert.Equal(t, &format.Origin{Latitude: 47.5, Longitude: 8.25}, points.Origin, text)
+	}
+	_, err := readPoints("phi,lambda\n47.5,8.25\n", format.Options{Degrees: true})
+	assert.ErrorContains(t, err, "no heading says which column is the latitude")
 }

@@ -3,7 +3,7 @@
 //
 // A table is worked out from a sample, its first rows, in four steps: the
 // delimiter (rows.go), the header and the first point (header.go), the columns
-// (columns.go), and the decimal mark and units (table.go, units.go).
+// (columns.go, guess.go), and the decimal mark and units (table.go, units.go).
 //
 // The header is the row that names the columns, and a heading is one of its
 // cells. A role is what a column holds: x, y, z, a point's type or a contour's

@@ -81,7 +81,7 @@ func (t *table) headingsOf(r row, acceptable func([]string) bool) []string {
 	if fits && acceptable(own) {
 		return own
 	}
-	bare := strings.TrimLeft(r.raw, "#%/ \t")
+	bare := uncommented(r.raw)
 	cuts := [][]string{wideGap.Split(strings.TrimSpace(bare), -1)}
 	for _, delimiter := range delimiters {
 		cuts = append(cuts, joinUnits(cutLine(bare, delimiter), delimiter))
@@ -154,7 +154,7 @@ func (t *table) findFirstPoint(sample []row) error {
 	if start < 0 {
 		start = slices.IndexFunc(sample, func(r row) bool { return r.line == t.points[0].line })
 	}
-	if first := sample[start]; t.options.FirstLine == 0 && len(t.points) > 1 && (numbersColumns(first.cells) || t.countsRows(first)) {
+	if first := sample[start]; t.options.FirstLine == 0 && len(t.points) > 1 && t.mayBeHeader(first) {
 		if first.cells[0] != "" {
 			return t.Errorf(first.line, "%s may be a point or a header; give --first-line %d for a point, or --first-line %d for a header",
 				text.Quote(first.raw), first.line, first.line+1)
@@ -183,6 +183,26 @@ func (t *table) isPoint(r row, numbers []int) bool {
 		return true
 	}
 	return found >= 2
+}
+
+// mayBeHeader reports whether the first row of numbers may say something of the
+// rows below, and is not plainly the first of them.
+func (t *table) mayBeHeader(r row) bool {
+	return (numbersColumns(r.cells) || t.countsRows(r)) && (r.cells[0] == "" || !t.startsCurve())
+}
+
+// startsCurve reports whether the first point is where the next two lead back to,
+// within half of their step.
+func (t *table) startsCurve() bool {
+	var miss, step float64
+	for _, column := range t.columnsOf(holdsNumbers) {
+		v := t.values(column)
+		if len(v) < 3 {
+			return false
+		}
+		miss, step = math.Hypot(miss, v[0]-2*v[1]+v[2]), math.Hypot(step, v[2]-v[1])
+	}
+	return miss < step/2
 }
 
 // numbersColumns reports whether cells are 0, 1 and so on, as pandas heads the

@@ -11,12 +11,13 @@ import (
 
 // An axisPair holds the words that head x and y together.
 type axisPair struct {
-	x, y []string
+	x, y  []string
+	plain bool // they need not be those of a map
 }
 
 // axisPairs are in order of preference, for a table that has several.
 var axisPairs = []axisPair{
-	{x: []string{"x"}, y: []string{"y"}},
+	{x: []string{"x"}, y: []string{"y"}, plain: true},
 	{
 		x: []string{"easting", "east", "eastings", "rechtswert", "rechts", "ostwert", "ost", "est", "este"},
 		y: []string{"northing", "north", "northings", "hochwert", "hoch", "nordwert", "nord", "norte"},
@@ -40,16 +41,16 @@ var askedDegreePair = axisPair{
 // The words for the other columns. Where a table has several of a list, the
 // earliest wins.
 var (
-	zWords    = []string{"z", "elevation", "ele", "elev", "altitude", "alt", "altitud", "cota"}
+	zWords    = []string{"z", "elevation", "ele", "elev", "altitude", "alt", "altitud", "cota", "up", "rl"}
 	typeWords = []string{"type", "ty", "kind"}
 	nameWords = []string{"contour", "name", "path", "curve", "glyph", "shape", "stroke", "track"}
 
-	// A height is z too, unless a width shows that it is the size of something.
+	// A height is z too, unless a width beside x and y shows that it is the size of a box.
 	heightWords = []string{"height", "h", "höhe", "hoehe", "hauteur", "altura"}
 	widthWords  = []string{"width", "w", "breite", "largeur", "ancho"}
 
 	// counterWords head a count or a clock.
-	counterWords = []string{"t", "time", "timestamp", "zeit", "frame", "step", "index", "id", "no", "nr", "point"}
+	counterWords = []string{"t", "time", "timestamp", "seconds", "zeit", "temps", "tiempo", "frame", "step", "index", "id", "no", "nr", "point"}
 
 	// fillers are the words of a heading such as "Point type" or "pos_x" that say nothing.
 	fillers = []string{"pos", "position", "coord", "coordinate", "point", "spiro", "node", "value", "id", "name"}
@@ -71,10 +72,16 @@ func cutUnit(heading string) (name, bracketed string) {
 	return heading, ""
 }
 
+// hemispheres drops what GPS loggers add to a heading, as in "LATITUDE N/S".
+var hemispheres = strings.NewReplacer("N/S", "", "E/W", "")
+
 // keywords returns the words that matter in a heading: x for "Pos X (mm)".
 func keywords(heading string) []string {
+	if isCoordinate(heading) {
+		return nil // the letter in 47.3N heads nothing
+	}
 	name, _ := cutUnit(heading)
-	all := words(name)
+	all := words(hemispheres.Replace(name))
 	if len(all) == 1 {
 		return all
 	}
@@ -144,8 +151,9 @@ func (h header) has(column int, words []string) bool {
 // axes are the columns that a header offers for x and y, and their stem. With
 // more than one for either, the header is ambiguous.
 type axes struct {
-	x, y []int
-	stem string
+	x, y     []int
+	stem     string
+	onGround bool // they are those of a map, where a height is that of the ground
 }
 
 // axes returns the first of the pairs that stands alone, or else all those
@@ -153,14 +161,14 @@ type axes struct {
 func (h header) axes(pairs []axisPair) (found axes) {
 	for _, pair := range pairs {
 		if x, y := h.find("", pair.x), h.find("", pair.y); x != nil && y != nil {
-			return axes{x: x, y: y}
+			return axes{x: x, y: y, onGround: !pair.plain}
 		}
 	}
 	for _, pair := range pairs {
 		for _, word := range pair.x {
 			for stem, x := range h.columns[word] {
 				if y := h.find(stem, pair.y); y != nil {
-					found = axes{append(found.x, x...), append(found.y, y...), stem}
+					found = axes{append(found.x, x...), append(found.y, y...), stem, !pair.plain}
 				}
 			}
 		}
@@ -179,9 +187,7 @@ func (h header) z(of axes) []int {
 		if z := h.find(stem, zWords); z != nil {
 			return z
 		}
-		// In German, the word for a width also heads a latitude.
-		width := h.find(stem, widthWords)
-		if z := h.find(stem, heightWords); z != nil && (width == nil || slices.Equal(width, of.y)) {
+		if z := h.find(stem, heightWords); z != nil && (of.onGround || h.find(stem, widthWords) == nil) {
 			return z
 		}
 	}

@@ -31,7 +31,7 @@ func (r row) cell(column int) string {
 
 func (r row) saysTotal() bool {
 	return slices.ContainsFunc(r.cells, func(cell string) bool {
-		return strings.EqualFold(cell, "total") || strings.EqualFold(cell, "totals") || strings.EqualFold(cell, "sum")
+		return slices.Contains([]string{"total", "totals", "sum", "mean", "average"}, strings.ToLower(cell))
 	})
 }
 

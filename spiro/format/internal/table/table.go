@@ -77,7 +77,7 @@ func (t *table) note(line int, format string, args ...any) {
 // finish returns the notes, once all the points have been read.
 func (t *table) finish() []*text.Error {
 	if t.commentedPoint > 0 {
-		t.note(t.commentedPoint, "the row starts with #, so it is skipped, as are any others that do")
+		t.note(t.commentedPoint, "the row is commented out, so it is skipped, as are any others like it")
 	}
 	if t.plane.Origin != nil {
 		t.notes = append(t.notes, t.plane.Note(t.Source))
@@ -124,7 +124,7 @@ func (t *table) each(visit func(row) error) error {
 		last, beforeLast = r, last
 	}
 	if last.saysTotal() && !beforeLast.saysTotal() {
-		return t.Errorf(last.line, "the last row looks like a total and not a point; remove or rename it")
+		return t.Errorf(last.line, "the last row looks like a total or a mean, and not a point; remove or rename it")
 	}
 	return nil
 }
@@ -145,7 +145,7 @@ func (t *table) checkAside(r row) error {
 	}
 	for _, column := range t.columns[:roleType] {
 		cell := again.cell(column)
-		if column != none && !sameText(cell, strings.TrimLeft(t.heading(column), "# ")) && cell != t.unitRow.cell(column) {
+		if column != none && !sameText(uncommented(cell), uncommented(t.heading(column))) && cell != t.unitRow.cell(column) {
 			return t.Errorf(r.line, "the headings or units change here; split the table")
 		}
 	}

@@ -68,7 +68,7 @@ func TestBrokenRowsAreNamed(t *testing.T) {
 		"x,y\n1,2\n\n3,abc\n":               `a.csv:4: y: "abc" is not a number`,
 		"x,y\n1,2\n#DIV/0!,3\n":             `a.csv:3: x: "#DIV/0!" is not a number`,
 		"x,y,z\n1,2,\n3,4,5\n":              "a.csv:3: z is given here, and missing in the rows above",
-		"id,x,y\n1,1,2\n2,3,4\nTotal,4,6\n": "a.csv:4: the last row looks like a total and not a point; remove or rename it",
+		"id,x,y\n1,1,2\n2,3,4\nTotal,4,6\n": "a.csv:4: the last row looks like a total or a mean, and not a point; remove or rename it",
 		"x,y\n1,2\n3\n":                     "a.csv:3: y is missing",
 		"x,y\n1,2\nNaN,1\n":                 `a.csv:3: x: "NaN" is not finite, or is too large`,
 		"x,y\n1,2\n0x10,1\n":                `a.csv:3: x: "0x10" is not a number`,

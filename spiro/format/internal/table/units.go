@@ -7,12 +7,20 @@ import (
 )
 
 // metresIn gives the size of each unit of length.
-var metresIn = map[string]float64{
-	"nm": 1e-9, "um": 1e-6, "µm": 1e-6, "μm": 1e-6, "mm": 1e-3, "cm": 1e-2, "dm": 0.1, "km": 1e3,
-	"m": 1, "metre": 1, "metres": 1, "meter": 1, "meters": 1,
-	"in": 0.0254, "inch": 0.0254, "inches": 0.0254, "ft": 0.3048, "feet": 0.3048,
-	"yd": 0.9144, "mi": 1609.344, "miles": 1609.344,
-}
+var metresIn = func() map[string]float64 {
+	sizes := map[string]float64{
+		"nm": 1e-9, "um": 1e-6, "µm": 1e-6, "μm": 1e-6, "micron": 1e-6, "microns": 1e-6,
+		"mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1, "km": 1e3,
+		"in": 0.0254, "inch": 0.0254, "inches": 0.0254, "ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "usft": 1200.0 / 3937,
+		"yd": 0.9144, "yards": 0.9144, "mi": 1609.344, "miles": 1609.344,
+	}
+	for prefix, size := range map[string]float64{"nano": 1e-9, "micro": 1e-6, "milli": 1e-3, "centi": 1e-2, "": 1, "kilo": 1e3} {
+		for _, metre := range []string{"metre", "metres", "meter", "meters"} {
+			sizes[prefix+metre] = size
+		}
+	}
+	return sizes
+}()
 
 // degreesIn gives the size of each unit of angle. Sports watches count semicircles.
 var degreesIn = map[string]float64{
@@ -23,13 +31,14 @@ func isUnit(word string) bool {
 	return metresIn[word] > 0 || degreesIn[word] > 0 || word == "px" || word == "pt" || word == "units"
 }
 
-// isUnitCell reports whether a cell could stand in a row of units.
+// isUnitCell reports whether a cell could stand in a row of units, or in a rule
+// under the header.
 func isUnitCell(cell string) bool {
 	if strings.ContainsAny(cell, "0123456789") {
 		return false
 	}
 	w := words(cell)
-	return cell == "-" || strings.Trim(cell, "([])") == "°" || len(w) == 1 && isUnit(w[0])
+	return cell != "" && strings.Trim(cell, "-=:") == "" || strings.Trim(cell, "([])") == "°" || len(w) == 1 && isUnit(w[0])
 }
 
 // unitOf returns the unit that a column's heading or the row below it gives, or "".
@@ -84,5 +93,8 @@ func (t *table) findScales() {
 	}
 	if slices.Max(t.scales[:]) > 1 {
 		t.note(t.headerLine, "the columns have different units, so all lengths are in %s", smallest)
+	}
+	if at := slices.IndexFunc(units[:], func(unit string) bool { return unit != "" && metresIn[unit] == 0 }); at >= 0 && smallest != "" {
+		t.note(t.headerLine, "%s is in %s, which cannot be converted to %s, so the curve may be stretched", roleNames[at], units[at], smallest)
 	}
 }
