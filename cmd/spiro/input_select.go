@@ -32,7 +32,7 @@ func (s *selection) choose(doc *format.Document, file string) error {
 	for _, c := range hidden {
 		if byGlyph.reveals(c) || byLayer.reveals(c) {
 			drawn = append(drawn, c)
-		} else {
+		} else if !c.Cloned {
 			left++
 		}
 	}

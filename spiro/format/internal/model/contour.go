@@ -25,6 +25,8 @@ type Contour struct {
 	// Partial says that the glyph also has, on this layer, references or contours
 	// with no Spiro points. Those are not read.
 	Partial bool
+	// Cloned says that a hidden contour is a definition that clones do show.
+	Cloned bool
 	// Transform, unless nil, places the solved curve on the page. Only one that
 	// stretches or skews is kept here, since it cannot be moved before the
 	// solve. Any other has been applied to the points.

@@ -31,7 +31,7 @@ type Document struct {
 	// Contours are in the file's order.
 	Contours []Contour
 	// Hidden holds the contours of a drawing that it does not show, such as those
-	// of hidden layers, markers, clip paths and unused symbols.
+	// of hidden layers, markers, clip paths and symbols.
 	Hidden []Contour
 	// Page is the page of a drawing, and nil in other files.
 	Page *Page

@@ -44,11 +44,20 @@ func TestWhatIsDrawn(t *testing.T) {
 		"<switch><title/>" + p + "</switch>": true, "<switch><g/>" + p + "</switch>": false,
 		`<svg width="0" height="9" viewBox="0 0 9 9">` + p + "</svg>": false,
 
-		sheet("@import 'a'; /* } */ .b, .c{display:none}", `class="a b"`):      false,
-		sheet("@media print{.a{fill:red} .b{display:none}}", `class="b"`):      true,
-		sheet(".b{display:none} .a{display:inline}", `class="a b"`):            true,
-		sheet("#p{display:inline} path.a{display:none}", `class="a"`):          true,
-		sheet("path.a{display:none} .a{display:inline}", `class="a"`):          false,
+		sheet("@import 'a'; /* } */ .b, .c{display:none}", `class="a b"`): false,
+		sheet("@media print{.a{fill:red} .b{display:none}}", `class="b"`): true,
+		sheet(".b{display:none} .a{display:inline}", `class="a b"`):       true,
+		sheet("#p{display:inline} path.a{display:none}", `class="a"`):     true,
+		sheet("path.a{display:none} .a{display:inline}", `class="a"`):     false,
+		line("p", `style="/* a */display:none"`):                          false, line("p", `transform="scale(0)"`): false,
+		sheet("svg path{display:none}", ""): false, sheet("g path{display:none}", ""): true,
+		"<g><a>" + sheet("g path{display:none}", "") + "</a></g>":                 false,
+		"<g><a>" + sheet("g>path{display:none}", "") + "</a></g>":                 true,
+		`<g id="g"><a><a>` + sheet("#g > a *{display:none}", "") + "</a></a></g>": false,
+		`<g id="h"><a>` + sheet("#g path{display:none}", "") + "</a></g>":         true,
+		sheet(".a.b{display:none}", `class="b a"`):                                false, sheet(".a.b{display:none}", `class="a bb"`): true,
+		sheet(".a#p.b{display:none} #p.a{display:inline}", `class="a b"`):      false,
+		sheet(".a{display:none} svg path{display:inline}", `class="a"`):        false,
 		sheet("path{display:none}", `display="inline"`):                        false,
 		sheet("path{display:none !important}", `style="display:inline"`):       false,
 		sheet("<![CDATA[g{display:none}]]> path#q{display:none}", `class="g"`): true,
@@ -63,7 +72,7 @@ func TestWhatIsDrawn(t *testing.T) {
 func TestWhatIsNoted(t *testing.T) {
 	for body, want := range map[string]string{
 		`<g visibility="hidden">` + line("p", "") + line("q", `visibility="visible"`) + "</g>": `"p" is read, since Inkscape draws it`,
-		"<style>g > path{display:none} g path{fill:red}</style>":                               `the style for "g > path" is not applied`,
+		"<style>g + path{display:none} g ~ path{fill:red}</style>":                             `the style for "g + path" is not applied`,
 		`<use href="other.svg#s"/>`:      `the clone of "other.svg#s" is left out, since that is not in the file`,
 		`<g id="g"><use href="#g"/></g>`: "since that holds the clone",
 		`<use id="u" xlink:href="#u"/>`:  "since that holds the clone",
@@ -96,7 +105,11 @@ func TestClonesAndViewports(t *testing.T) {
 	} {
 		assert.Equal(t, want, strings.Join(formattest.Summary(readBody(t, body)), "; "), body)
 	}
-	assert.Empty(t, readBody(t, symbol+`<use href="#m" width="9" height="9"/>`).Hidden, "a symbol that is used is not left out")
+	for body, cloned := range map[string]bool{
+		symbol + `<use href="#m" width="9" height="9"/>`: true, symbol: false, `<g display="none">` + p + `</g><use href="#p"/>`: false,
+	} {
+		assert.Equal(t, cloned, readBody(t, body).Hidden[0].Cloned, body)
+	}
 }
 
 func TestCloneDoesNotRepeatDefinitions(t *testing.T) {
@@ -183,4 +196,22 @@ func TestLimits(t *testing.T) {
 func FuzzClones(f *testing.F) {
 	f.Add(multiplied(line("p", `class="a"`), 1) + `<style>.a{opacity:1}</style><svg x="1mm" viewBox="0 0 9 9"><switch><use href="#p"/></switch></svg>`)
 	f.Fuzz(func(t *testing.T, body string) { formattest.CheckRead(t, "a.svg", formattest.Drawing(body)) })
+}
+
+func TestLimitsOfStyleSheets(t *testing.T) {
+	read := func(selectors, body string) error {
+		_, err := format.Read(strings.NewReader(formattest.Drawing("<style>"+selectors+"{display:none}</style>"+body)), "a.svg", format.Options{})
+		return err
+	}
+	nested := strings.Repeat("<g>", 40) + strings.Repeat("</g>", 40)
+	for limit, pair := range map[string][2]string{
+		"the number of style rules": {strings.Repeat("a,", 99_999) + "a", strings.Repeat("a,", 100_000) + "a"},
+		"name":                      {strings.Repeat("a", 1024), strings.Repeat("a", 1025)},
+		"the work":                  {"a g g g", "a" + strings.Repeat(" g", 20)},
+	} {
+		assert.NoError(t, read(pair[0], nested), limit)
+		err := read(pair[1], nested)
+		assert.ErrorIs(t, err, format.ErrLimit, limit)
+		assert.ErrorContains(t, err, limit)
+	}
 }

@@ -67,7 +67,9 @@ func Read(src *text.Source, doc *model.Document, outlines bool) error {
 		tree: t, src: src, doc: doc, outlines: outlines,
 		figures: map[figureKey]*figures{}, entered: map[*element]bool{}, noted: map[string]bool{},
 	}
-	r.applyStyles()
+	if err := r.applyStyles(); err != nil {
+		return err
+	}
 	doc.Page = pageOf(t.root)
 	viewport := doc.Page.Box.High.Sub(doc.Page.Box.Low)
 	if err := r.visit(t.root, nil, scope{transform: model.Identity, viewport: viewport}); err != nil {
@@ -94,7 +96,9 @@ func (r *reader) note(line int, format string, args ...any) {
 
 func (s scope) drawn() bool { return !s.template && !s.hidden }
 
+// apply adds a transform. One that shrinks all to a point hides it.
 func (s *scope) apply(m model.Matrix, err error) {
+	s.hidden = s.hidden || err == nil && m.Stretch() == 0
 	s.transform, s.err = model.Compose(s.transform, m), cmp.Or(s.err, err)
 }
 
@@ -232,8 +236,7 @@ func (r *reader) addShape(e *element, s scope) error {
 	return nil
 }
 
-// gather names the contours, and parts those drawn from those hidden. A
-// definition that a clone draws is neither.
+// gather names the contours, and parts those drawn from those hidden.
 func (r *reader) gather() {
 	total, shown := map[*element]int{}, map[*element]bool{}
 	for _, s := range r.sightings {
@@ -251,7 +254,8 @@ func (r *reader) gather() {
 		seen[s.owner]++
 		if s.drawn {
 			r.doc.Contours = append(r.doc.Contours, s.Contour)
-		} else if !s.template || !shown[s.shape] {
+		} else {
+			s.Cloned = s.template && shown[s.shape]
 			r.doc.Hidden = append(r.doc.Hidden, s.Contour)
 		}
 	}

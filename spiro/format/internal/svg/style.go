@@ -55,54 +55,79 @@ func (b block) over(below block) block {
 	return block{b.normal.over(below.normal), b.important.over(below.important)}
 }
 
-// A rule is all that the style sheets say for one selector.
+// A rule is what a style sheet says for one selector.
 type rule struct {
 	block
-	order int // of its last mention
+	selector selector
+	rank     []int // the selector's specificity, and then the rule's place in the file
 }
 
-var (
-	cssComment = regexp.MustCompile(`(?s)/\*.*?\*/`)
-	// simpleSelector matches a type, a class or an id, or a type with one of those.
-	simpleSelector = regexp.MustCompile(`^(\*|[\pL\d_-]*([.#][\pL\d_-]+)?)$`)
+// Limits on the style sheets, which count only the rules that can hide something.
+const (
+	maxRules = 100_000
+	// maxStyleWork is about a second's worth of matching rules to elements.
+	maxStyleWork = 1 << 28
 )
 
+var cssComment = regexp.MustCompile(`(?s)/\*.*?\*/`)
+
+func withoutComments(css string) string {
+	if !strings.Contains(css, "/*") {
+		return css
+	}
+	return cssComment.ReplaceAllString(css, "")
+}
+
 // applyStyles gives each element its style.
-func (r *reader) applyStyles() {
-	rules := r.parseSheets()
+func (r *reader) applyStyles() error {
+	rules, err := r.parseSheets()
+	if err != nil {
+		return err
+	}
+	budget := maxStyleWork
 	for _, e := range r.all {
 		word := func(name string) string { return strings.TrimSpace(e.get(name)) }
 		b := block{normal: style{word("display"), word("visibility"), word("opacity")}}
-		if len(rules) > 0 {
-			b = matchRules(e, rules).over(b)
+		for _, rule := range matchRules(e, rules, &budget) {
+			b = rule.over(b)
 		}
-		b = parseBlock(e.get("style")).over(b)
+		if budget < 0 {
+			return r.src.Errorf(e.line, "the work of applying the style sheets is %w of %d steps", text.ErrLimit, maxStyleWork)
+		}
+		b = parseBlock(withoutComments(e.get("style"))).over(b)
 		e.style = b.important.over(b.normal)
 	}
+	return nil
 }
 
-func (r *reader) parseSheets() map[string]rule {
-	rules, order := map[string]rule{}, 0
+// parseSheets returns the rules by the keys of their selectors.
+func (r *reader) parseSheets() (map[string][]*rule, error) {
+	rules, count := map[string][]*rule{}, 0
 	for _, sheet := range r.sheets {
-		for rest := cssComment.ReplaceAllString(string(sheet.css), ""); rest != ""; {
+		for rest := withoutComments(string(sheet.css)); rest != ""; {
 			var selectors, declarations string
 			selectors, declarations, rest = cutRule(rest)
 			b := parseBlock(declarations)
 			if b == (block{}) || strings.HasPrefix(selectors, "@") {
 				continue
 			}
-			for selector := range strings.SplitSeq(selectors, ",") {
-				selector = strings.TrimSpace(selector)
-				if len(rules) < maxElements && simpleSelector.MatchString(selector) {
-					order++
-					rules[selector] = rule{b.over(rules[selector].block), order}
+			for written := range strings.SplitSeq(selectors, ",") {
+				count++
+				switch {
+				case count > maxRules:
+					return nil, r.src.Errorf(sheet.line, "the number of style rules is %w of %d", text.ErrLimit, maxRules)
+				case len(written) > text.MaxName:
+					return nil, r.src.Errorf(sheet.line, "%w", text.ErrLongName)
+				}
+				if s := parseSelector(written); s != nil {
+					rules[s.key()] = append(rules[s.key()], &rule{b, s, append(s.specificity(), count)})
 				} else {
-					r.note(sheet.line, "the style for %s is not applied, so what it hides is read", text.Quote(selector))
+					r.note(sheet.line, "the style for %s is not applied, so what it hides is read", text.Quote(strings.TrimSpace(written)))
 				}
 			}
 		}
 	}
-	return rules
+	return rules, nil
 }
 
 // cutRule takes the first rule off a style sheet. An at-rule comes whole.
@@ -124,23 +149,18 @@ func cutRule(css string) (selectors, declarations, rest string) {
 	return selectors, rest, ""
 }
 
-// matchRules lays the rules that match an element over each other, from the
-// least specific selector to the most.
-func matchRules(e *element, rules map[string]rule) (b block) {
-	classes := strings.Fields(e.get("class"))
-	byClass := func(prefix string) {
-		matched := make([]rule, len(classes))
-		for i, class := range classes {
-			matched[i] = rules[prefix+"."+class]
-		}
-		slices.SortFunc(matched, func(a, b rule) int { return a.order - b.order })
-		for _, rule := range matched {
-			b = rule.over(b)
+// matchRules returns the rules that match an element, from the weakest.
+func matchRules(e *element, rules map[string][]*rule, budget *int) (matched []*rule) {
+	if len(rules) == 0 {
+		return nil
+	}
+	for _, key := range keysOf(e) {
+		for _, rule := range rules[key] {
+			if rule.selector.matches(e, budget) {
+				matched = append(matched, rule)
+			}
 		}
 	}
-	b = rules[e.name].over(rules["*"].block)
-	byClass("")
-	byClass(e.name)
-	id := "#" + e.get("id")
-	return rules[e.name+id].over(rules[id].over(b))
+	slices.SortFunc(matched, func(a, b *rule) int { return slices.Compare(a.rank, b.rank) })
+	return matched
 }

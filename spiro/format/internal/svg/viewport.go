@@ -116,7 +116,7 @@ func (s *scope) enterViewport(e, use *element) {
 	}
 	fit, inside := fitViewBox(e, size)
 	s.apply(model.Compose(translation(corner.X, corner.Y), fit), own.err)
-	s.viewport, s.hidden = inside, s.hidden || own.err == nil && fit.Stretch() == 0
+	s.viewport = inside
 }
 
 // pageOf returns the page that a root element describes.
