@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/gospiro/gospiro/spiro/format"
 )
@@ -148,7 +147,7 @@ func (l *commandLine) settleFontFormat() {
 		return
 	}
 	implied := ""
-	if strings.EqualFold(filepath.Ext(filepath.Clean(l.path)), ".sfdir") {
+	if hasExtension(l.path, ".sfdir") {
 		implied = "sfdir"
 	} else if isUFO(l.path) || isUFO(filepath.Join(l.path, "..")) && isLayer(l.path) {
 		implied = "glif"

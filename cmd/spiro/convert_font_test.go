@@ -126,7 +126,6 @@ func TestFaultsOfUseWithFonts(t *testing.T) {
 		brook + " --round --tolerance 0.7":                      "--round: the tolerance cannot be met",
 		brook + " --layer Mid":                                  `"Fore" (or "Regular")`,
 		brook + " --glyph o,oacute --format glif":               "a .glif holds one glyph",
-		brook + " --glyph o#1 --format glif":                    "only part of o in Fore",
 		"--masters " + brook + out:                              "two or more fonts",
 		"--masters - " + brook + out:                            "two or more fonts",
 		"--masters " + brook + " " + pebble:                     "-o FOLDER",

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,14 +27,18 @@ type layeredGlif struct {
 // wantsFolder reports whether a font's .glif files go to a folder that does not
 // exist yet. They cannot share a file, so a new name without that ending is a folder's.
 func wantsFolder(path string) bool {
-	_, missing := os.Stat(path)
-	return path != "" && missing != nil && !strings.EqualFold(filepath.Ext(path), ".glif")
+	return path != "" && !exists(path) && !hasExtension(path, ".glif")
 }
 
 // planGlifs settles which layers of which glyphs go where, before any is drawn.
 func (c *conversion) planGlifs(f *font, path string, isFolder bool) (*glifTarget, error) {
-	if at := slices.IndexFunc(f.chosen, func(l *glyphLayer) bool { return l.partial }); at >= 0 {
-		return nil, fmt.Errorf("--glyph chooses only part of %v, and a .glif is a whole glyph; name the glyph", f.chosen[at])
+	for _, l := range f.chosen {
+		switch {
+		case l.partial && (c.masters || inLayer(path)):
+			return nil, fmt.Errorf("--glyph chooses only part of %v, and a font needs the whole glyph; name the glyph", l)
+		case l.partial:
+			c.warn("note: --glyph chooses only part of %v, so the .glif lacks the rest of its outline", l)
+		}
 	}
 	if !isFolder && !wantsFolder(path) {
 		return &glifTarget{}, c.chooseOne(f, path)
@@ -77,10 +80,15 @@ func (c *conversion) chooseOne(f *font, path string) error {
 	if slices.ContainsFunc(candidates, isOther) {
 		return errors.New("a .glif holds one glyph; choose one with --glyph, or give -o a folder")
 	}
-	// A glyph's foreground is listed first.
+	// A glyph's foreground is listed first. Outside a UFO, one with no Spiro
+	// contours gives way to a layer that has some.
 	f.chosen = slices.DeleteFunc(f.chosen, isOther)
 	if len(f.chosen) > 1 {
-		f.chosen = f.chosen[:1]
+		at := slices.IndexFunc(f.chosen, hasSpiro)
+		if at < 0 || inLayer(path) {
+			at = 0
+		}
+		f.chosen = f.chosen[at : at+1]
 		c.warn("note: a .glif holds one layer, so only %s is written; --layer chooses another", f.chosen[0].layer)
 	}
 	if layer := f.chosen[0].layer; layer != foreground && path != "" {
@@ -121,6 +129,7 @@ func (c *conversion) addBases(f *font, target *glifTarget) {
 	}
 }
 
+// glif puts the layer together, once.
 func (l *glyphLayer) glif() (whole *format.Glif, err error) {
 	if l.whole == nil {
 		l.whole, err = l.font.source.Glif(l.glyph, l.layer, l.redrawn)
@@ -128,10 +137,29 @@ func (l *glyphLayer) glif() (whole *format.Glif, err error) {
 	return l.whole, err
 }
 
+// part returns a glyph of only the contours that were chosen.
+func (l *glyphLayer) part() (*format.Glif, error) {
+	if l.failed > 0 {
+		return nil, errors.New("a contour has no curve")
+	}
+	g := &format.Glif{Name: l.glyph.Name, Width: l.glyph.Width}
+	if l.glyph.Unicode >= 0 {
+		g.CodePoints = []rune{l.glyph.Unicode}
+	}
+	for _, c := range l.redrawn {
+		g.Contours = append(g.Contours, c.Path)
+	}
+	return g, nil
+}
+
 // wholeGlyphs names and leaves out the glyphs that would lack a part.
 func (c *conversion) wholeGlyphs(f *font, t *tally) (glyphs []layeredGlif) {
 	for _, l := range f.chosen {
-		g, err := l.glif()
+		assemble := l.glif
+		if l.partial {
+			assemble = l.part
+		}
+		g, err := assemble()
 		if err != nil {
 			t.unwritten++
 			c.warn("%s: %v is not written: %v", displayName(f.input), l, err)
@@ -178,7 +206,7 @@ func (c *conversion) glifFiles(target *glifTarget, glyphs []layeredGlif) (files 
 // writeGlif writes one file. In a UFO's layer it replaces only the outline, and
 // if the glyph has a name of its own, only that of the same glyph.
 func (c *conversion) writeGlif(g *format.Glif, named bool) error {
-	if dir := filepath.Dir(c.path); c.path != "" && isLayer(dir) && strings.EqualFold(filepath.Ext(c.path), ".glif") {
+	if dir := filepath.Dir(c.path); c.path != "" && isLayer(dir) && hasExtension(c.path, ".glif") {
 		folder, err := openGlifFolder(dir)
 		if err == nil {
 			err = folder.addAs(filepath.Base(c.path), g, named)
@@ -228,7 +256,7 @@ func (c *conversion) saveDrawingGlif(g group) error {
 	return c.replaceInFolders(folder.finish(c.console))
 }
 
-// inLayer reports whether the output goes into a UFO, or a layer of one.
-func (o output) inLayer() bool {
-	return o.path != "" && (isUFO(o.path) || isLayer(o.path) || isLayer(filepath.Dir(o.path)))
+// inLayer reports whether path is a UFO, a layer of one, or a file in a layer.
+func inLayer(path string) bool {
+	return path != "" && (isUFO(path) || isLayer(path) || isLayer(filepath.Dir(path)))
 }

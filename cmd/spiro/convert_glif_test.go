@@ -144,3 +144,27 @@ func TestOneFileTakesTheOnlySpiroGlyph(t *testing.T) {
 	assert.Contains(t, runWith(font, "convert", "-", "--format", "glif").stdout, `<glyph name="x"`)
 	assert.Equal(t, exitFault, runWith(font, "convert", "-", "--format", "glif", "--glyph", "x,space").status)
 }
+
+func TestOutsideAUFOAPartOrASketchIsWritten(t *testing.T) {
+	r := runWith("", "convert", brook, "--glyph", "o#1", "--format", "glif")
+	assert.Zero(t, r.status)
+	assert.Len(t, elements(t, r.stdout, "contour"), 1)
+	assert.Contains(t, r.stdout, `<unicode hex="006F"/>`)
+	assert.Contains(t, r.stderr, "so the .glif lacks the rest")
+
+	dir := filepath.Join(t.TempDir(), "glyphs")
+	for range 2 {
+		succeed(t, "convert", brook, "--layer", "Back", "--format", "glif", "-o", dir)
+	}
+
+	back := []string{"convert", brook, "--layer", "Back", "--format", "glif", "-o", filepath.Join(t.TempDir(), "new.ufo", "glyphs")}
+	succeed(t, back...)
+	assert.Contains(t, runWith("", back...).stderr, "is the foreground of a UFO")
+
+	sketched := strings.Replace(fontOf("o"), "StartChar: o\n", "StartChar: o\nFlags: W\nBack\n", 1)
+	r = runWith(sketched, "convert", "-", "--format", "glif")
+	assert.Len(t, elements(t, r.stdout, "contour"), 1)
+	assert.Contains(t, r.stderr, "only Back is written")
+	r = runWith(sketched, "convert", "-", "-o", filepath.Join(newUFO(t, t.TempDir(), "3"), "glyphs/oh.glif"))
+	assert.Contains(t, r.stderr, "only Fore is written")
+}

@@ -73,8 +73,10 @@ func (c *conversion) assess(l *glyphLayer, contour *format.Contour) candidate {
 		return one
 	}
 	stored := l.font.source.Compare(contour, one.spline)
-	// A .glif has no Spiro points to draw from later, so it never gets a mere polygon.
-	one.stays = stored.Stale != nil && !c.redrawStale && !(stored.Polygon && c.format == "glif")
+	// A .glif has no Spiro points to draw from later, so it never gets a mere
+	// polygon. One of some contours alone is for looking at their curves.
+	mustDraw := c.format == "glif" && (stored.Polygon || l.partial)
+	one.stays = stored.Stale != nil && !c.redrawStale && !mustDraw
 	one.missing = stored.Missing
 	switch {
 	case one.stays:

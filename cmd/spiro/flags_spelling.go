@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -24,7 +25,7 @@ func (l *commandLine) checkSpelling(args []string) error {
 			flag = l.Lookup(name)
 		case len(name) == 1:
 			flag = l.ShorthandLookup(name)
-		case l.isJoinedFile(arg):
+		case l.isJoinedFile(arg, args):
 			continue
 		}
 		if flag == nil {
@@ -49,15 +50,34 @@ func (l *commandLine) isFlag(arg string) bool {
 }
 
 // isJoinedFile reports whether arg is -o joined to what is clearly a file's name,
-// as in -oout.svg.
-func (l *commandLine) isJoinedFile(arg string) bool {
-	at := strings.IndexAny(arg, `./\=`)
-	return arg == "-o-" || arg[1] == 'o' && at >= 0 && arg[at] != '=' && l.Lookup(arg[1:at]) == nil
+// as in -oout.svg. With no dot or slash, the file must exist or --format must stand
+// in for its extension, and the whole must be like no flag.
+func (l *commandLine) isJoinedFile(arg string, args []string) bool {
+	if arg[1] != 'o' {
+		return false
+	}
+	if at := strings.IndexAny(arg, `./\=`); at >= 0 {
+		return arg[at] != '=' && l.Lookup(arg[1:at]) == nil
+	}
+	hasFormat := slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "--format") })
+	return arg == "-o-" || (hasFormat || exists(arg[2:])) && l.nearestFlag(arg[1:]) == ""
 }
 
 func (l *commandLine) unknownFlag(arg, name string) error {
+	written, _, _ := strings.Cut(arg, "=")
+	switch meant := l.nearestFlag(name); {
+	case meant != "":
+		return fmt.Errorf("unknown flag: %s; did you mean --%s?", written, meant)
+	case arg[1] == 'o':
+		return fmt.Errorf("unknown flag: %s; for a file of that name, write -o %s", written, arg[2:])
+	}
+	return fmt.Errorf("unknown flag: %s", written)
+}
+
+// nearestFlag returns the flag that name is most likely a slip for, or "".
+func (l *commandLine) nearestFlag(name string) (meant string) {
 	const mostSlips = 2
-	meant, least := "", min(mostSlips, len(name)/2)+1
+	least := min(mostSlips, len(name)/2) + 1
 	l.VisitAll(func(flag *pflag.Flag) {
 		slips := editDistance(name, flag.Name)
 		if len(name) > 1 && (strings.HasPrefix(flag.Name, name) || strings.HasPrefix(name, flag.Name)) {
@@ -67,14 +87,7 @@ func (l *commandLine) unknownFlag(arg, name string) error {
 			meant, least = flag.Name, slips
 		}
 	})
-	written, _, _ := strings.Cut(arg, "=")
-	switch {
-	case meant != "":
-		return fmt.Errorf("unknown flag: %s; did you mean --%s?", written, meant)
-	case arg[1] == 'o':
-		return fmt.Errorf("unknown flag: %s; for a file of that name, write -o %s", written, arg[2:])
-	}
-	return fmt.Errorf("unknown flag: %s", written)
+	return meant
 }
 
 // editDistance is Levenshtein's: the fewest bytes to add, drop or change to turn a into b.

@@ -12,6 +12,15 @@ import (
 	"unicode"
 )
 
+func exists(elem ...string) bool {
+	_, err := os.Stat(filepath.Join(elem...))
+	return err == nil
+}
+
+func hasExtension(path, extension string) bool {
+	return strings.EqualFold(filepath.Ext(filepath.Clean(path)), extension)
+}
+
 // writeFolder writes a file for each layer of each glyph.
 func (c *conversion) writeFolder(groups []group) error {
 	dirs := layerFolders(c.path, layerNames(groups, func(g group) string { return g.layer }))

@@ -27,11 +27,6 @@ const (
 
 var oldUFO = regexp.MustCompile(`<key>formatVersion</key>\s*<integer>[12]</integer>`)
 
-func exists(elem ...string) bool {
-	_, err := os.Stat(filepath.Join(elem...))
-	return err == nil
-}
-
 func isUFO(dir string) bool   { return exists(dir, metainfoFile) }
 func isLayer(dir string) bool { return exists(dir, contentsFile) }
 
@@ -41,20 +36,21 @@ func layerOf(dir string) (string, error) {
 	switch {
 	case isUFO(dir):
 		return filepath.Join(dir, foregroundFolder), nil
-	case strings.EqualFold(filepath.Ext(filepath.Clean(dir)), ".ufo"):
+	case hasExtension(dir, ".ufo"):
 		return "", fmt.Errorf("%s is not a UFO yet, and only glyphs are written here; have FontForge generate it first", dir)
 	}
 	return dir, nil
 }
 
-// isForeground reports whether dir is the default layer of a UFO, or has been
-// filled to become one.
+// isForeground reports whether dir is the default layer of a UFO, or of one that
+// is being put together.
 func isForeground(dir string) bool {
 	if real, err := filepath.EvalSymlinks(dir); err == nil {
 		dir = real
 	}
 	dir, _ = filepath.Abs(dir)
-	return strings.EqualFold(filepath.Base(dir), foregroundFolder) && (isLayer(dir) || isUFO(filepath.Dir(dir)))
+	ufo := filepath.Dir(dir)
+	return strings.EqualFold(filepath.Base(dir), foregroundFolder) && (isUFO(ufo) || hasExtension(ufo, ".ufo") && isLayer(dir))
 }
 
 // A glifFolder is a layer of a UFO, new or old, and the files that it is to get.

@@ -62,3 +62,21 @@ func TestEncodingFlag(t *testing.T) {
 	r := runWith("name,x,y\n\x82\xa0,0,0\n\x82\xa0,1,1\n", "convert", "-", "--encoding", "cp932", "--format", "csv")
 	assert.Contains(t, r.stdout, "あ,0,0,{")
 }
+
+func TestClonedDefinitionCanBeChosen(t *testing.T) {
+	drawing := strings.Replace(layeredDrawing(""), "</svg>", `<use id="copy" href="#arrow"/></svg>`, 1)
+	all := runWith(drawing, "convert", "-", "--format", "json")
+	assert.Equal(t, []string{"a", "é", "copy"}, names(outlines(t, all.stdout)))
+	assert.Contains(t, all.stderr, "left out: 2 Spiro contours")
+	assert.Equal(t, []string{"arrow"}, names(outlines(t, runWith(drawing, "convert", "-", "--format", "json", "--glyph", "arrow").stdout)))
+}
+
+func TestCurvesOffThePageAreNoted(t *testing.T) {
+	for page, off := range map[string]bool{
+		"": false, `viewBox="0 0 11 99"`: false, `viewBox="0 0 9 99"`: true, `viewBox="99 0 9 99"`: true,
+		`viewBox="0 0 99 9"`: true, `viewBox="0 99 99 9"`: true,
+	} {
+		r := runWith(layeredDrawing(page), "convert", "-", "--glyph", "é")
+		assert.Equal(t, off, strings.Contains(r.stderr, "off the drawing's page, and so not to be seen in the picture: 1 contour"), page)
+	}
+}
