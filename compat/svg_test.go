@@ -147,7 +147,11 @@ func TestInkscapeRedrawsWhatWeWrite(t *testing.T) {
 	require.Len(t, result.Contours, len(doc.Contours))
 	worst := 0.0
 	for i, c := range doc.Contours {
-		spline, err := spiro.Solve(c.Contour)
+		// Inkscape does not fade a curl as robust mode does, but takes any start point.
+		spline, err := spiro.Solver{Libspiro: true}.Solve(c.Contour)
+		if err != nil {
+			spline, err = spiro.Solve(c.Contour)
+		}
 		require.NoError(t, err)
 		want, got := spline.LibspiroPath(spiro.LibspiroCubics), result.Contours[i].Path
 		distance := max(farthestFrom(want, got), farthestFrom(got, want))

@@ -87,11 +87,14 @@ func lineariseEuler(b *Block, out *Linear, i int, m *moments, argument float64) 
 	out.Start.Curvature[i], out.End.Curvature[i] = start, end
 }
 
+// nearEulerStep is NearStep for Euler spirals. Their steps are cheap, so they go on to 1e-9.
+const nearEulerStep = 1e-4
+
 // advanceEuler is [advance] for Euler spirals. It reads only the directions in Change.
 //
 //kernel:vectorize
 func advanceEuler(b *Block, i int) (settled, near, gentle, moderate, finite bool) {
 	i &= Width - 1
 	leave, arrive := b.Change[0][i], b.Change[2][i]
-	return b.take(i, b.eulerShape(i), shape{k0: arrive - leave, k1: b.turn[0][i]*leave + b.turn[1][i]*arrive})
+	return b.take(i, b.eulerShape(i), shape{k0: arrive - leave, k1: b.turn[0][i]*leave + b.turn[1][i]*arrive}, nearEulerStep)
 }

@@ -14062,7 +14062,7 @@ TEXT ·advanceAVX2(SB), $192-21
 	MOVB         AL, settled+16(FP)
 	VADDPD       Y2, Y14, Y3
 	VADDPD       Y10, Y1, Y2
-	VCMPPD       $0x11, 7360(R8), Y3, Y0
+	VCMPPD       $0x11, 15776(R8), Y3, Y0
 	VMOVMSKPD    Y0, AX
 	MOVB         AL, near+17(FP)
 	VADDPD       (CX), Y2, Y1
@@ -14166,7 +14166,7 @@ TEXT ·advanceAVX512(SB), $64-21
 	MOVB              AL, settled+16(FP)
 	VADDPD            Z2, Z14, Z3
 	VADDPD            Z20, Z1, Z2
-	VCMPPD.BCST       $0x11, 7360(R8), Z3, K1
+	VCMPPD.BCST       $0x11, 15776(R8), Z3, K1
 	KMOVB             K1, AX
 	MOVB              AL, near+17(FP)
 	VADDPD            Z10, Z2, Z1
@@ -14683,7 +14683,7 @@ lane:
 	VMOVSD       384(CX), X15
 	VMOVSD       X12, 16(BX)
 	VADDSD       X7, X15, X12
-	VADDSD       15776(R8), X14, X15
+	VADDSD       15808(R8), X14, X15
 	VMOVSD       X12, 32(BX)
 	VMOVSD       704(CX), X12
 	VMOVSD       X14, 48(BX)
@@ -14693,7 +14693,7 @@ lane:
 	VMULSD       576(CX), X10, X14
 	VMOVSD       X14, 80(BX)
 	VMOVSD       6432(R8), X14
-	VFMADD213SD  15808(R8), X14, X15
+	VFMADD213SD  15840(R8), X14, X15
 	VMULSD       320(CX), X13, X14
 	VFNMADD231SD X13, X10, X9
 	VMOVSD       X13, 96(BX)
@@ -14704,7 +14704,7 @@ lane:
 	VMOVSD       X12, 128(BX)
 	VMOVSD       80(BX), X12
 	VFNMADD231SD 16(BX), X10, X12
-	VADDSD       15840(R8), X15, X10
+	VADDSD       15872(R8), X15, X10
 	VFNMADD231SD 640(CX), X11, X14
 	VMOVSD       192(R8), X15
 	VMOVSD       X11, 80(BX)
@@ -14835,19 +14835,19 @@ lane:
 	VMULSD       X12, X11, X9
 	VMOVSD       384(CX), X16
 	VADDSD       X7, X16, X17
-	VADDSD       15776(R8), X14, X16
+	VADDSD       15808(R8), X14, X16
 	VMOVSD       704(CX), X18
 	VADDSD       X8, X18, X19
 	VMULSD       256(CX), X13, X18
 	VMULSD       576(CX), X10, X20
 	VMOVSD       6432(R8), X21
-	VFMADD213SD  15808(R8), X21, X16
+	VFMADD213SD  15840(R8), X21, X16
 	VMULSD       320(CX), X13, X21
 	VFNMADD231SD X13, X10, X9
 	VMULSD       640(CX), X10, X22
 	VFNMADD231SD 576(CX), X11, X18
 	VFNMADD231SD 256(CX), X12, X20
-	VADDSD       15840(R8), X16, X23
+	VADDSD       15872(R8), X16, X23
 	VFNMADD231SD 640(CX), X11, X21
 	VMOVSD       192(R8), X16
 	VDIVSD       X9, X16, X24
@@ -15924,10 +15924,10 @@ DATA constants<>+7328(SB)/8, $0x3d719799812dea11
 DATA constants<>+7336(SB)/8, $0x3d719799812dea11
 DATA constants<>+7344(SB)/8, $0x3d719799812dea11
 DATA constants<>+7352(SB)/8, $0x3d719799812dea11
-DATA constants<>+7360(SB)/8, $0x3f40624dd2f1a9fc
-DATA constants<>+7368(SB)/8, $0x3f40624dd2f1a9fc
-DATA constants<>+7376(SB)/8, $0x3f40624dd2f1a9fc
-DATA constants<>+7384(SB)/8, $0x3f40624dd2f1a9fc
+DATA constants<>+7360(SB)/8, $0x3f1a36e2eb1c432d
+DATA constants<>+7368(SB)/8, $0x3f1a36e2eb1c432d
+DATA constants<>+7376(SB)/8, $0x3f1a36e2eb1c432d
+DATA constants<>+7384(SB)/8, $0x3f1a36e2eb1c432d
 DATA constants<>+7392(SB)/8, $0x7fefffffffffffff
 DATA constants<>+7400(SB)/8, $0x7fefffffffffffff
 DATA constants<>+7408(SB)/8, $0x7fefffffffffffff
@@ -16976,16 +16976,20 @@ DATA constants<>+15744(SB)/8, $0x4078000000000000
 DATA constants<>+15752(SB)/8, $0x4078000000000000
 DATA constants<>+15760(SB)/8, $0x4078000000000000
 DATA constants<>+15768(SB)/8, $0x4078000000000000
-DATA constants<>+15776(SB)/8, $0x3cf203af9ee75616
-DATA constants<>+15784(SB)/8, $0x3cf203af9ee75616
-DATA constants<>+15792(SB)/8, $0x3cf203af9ee75616
-DATA constants<>+15800(SB)/8, $0x3cf203af9ee75616
-DATA constants<>+15808(SB)/8, $0x4338000000000000
-DATA constants<>+15816(SB)/8, $0x4338000000000000
-DATA constants<>+15824(SB)/8, $0x4338000000000000
-DATA constants<>+15832(SB)/8, $0x4338000000000000
-DATA constants<>+15840(SB)/8, $0xc338000000000000
-DATA constants<>+15848(SB)/8, $0xc338000000000000
-DATA constants<>+15856(SB)/8, $0xc338000000000000
-DATA constants<>+15864(SB)/8, $0xc338000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $15872
+DATA constants<>+15776(SB)/8, $0x3f40624dd2f1a9fc
+DATA constants<>+15784(SB)/8, $0x3f40624dd2f1a9fc
+DATA constants<>+15792(SB)/8, $0x3f40624dd2f1a9fc
+DATA constants<>+15800(SB)/8, $0x3f40624dd2f1a9fc
+DATA constants<>+15808(SB)/8, $0x3cf203af9ee75616
+DATA constants<>+15816(SB)/8, $0x3cf203af9ee75616
+DATA constants<>+15824(SB)/8, $0x3cf203af9ee75616
+DATA constants<>+15832(SB)/8, $0x3cf203af9ee75616
+DATA constants<>+15840(SB)/8, $0x4338000000000000
+DATA constants<>+15848(SB)/8, $0x4338000000000000
+DATA constants<>+15856(SB)/8, $0x4338000000000000
+DATA constants<>+15864(SB)/8, $0x4338000000000000
+DATA constants<>+15872(SB)/8, $0xc338000000000000
+DATA constants<>+15880(SB)/8, $0xc338000000000000
+DATA constants<>+15888(SB)/8, $0xc338000000000000
+DATA constants<>+15896(SB)/8, $0xc338000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $15904

@@ -169,17 +169,17 @@ func (b *Block) Step(i int) (d0, d1, d2, d3 float64) {
 func advance(b *Block, i int) (settled, near, gentle, moderate, finite bool) {
 	i &= Width - 1
 	d0, d1, d2, d3 := b.Step(i)
-	return b.take(i, b.shape(i), shape{d0, d1, d2, d3})
+	return b.take(i, b.shape(i), shape{d0, d1, d2, d3}, NearStep)
 }
 
 // take sets lane i to the shape k changed by d.
-func (b *Block) take(i int, k, d shape) (settled, near, gentle, moderate, finite bool) {
+func (b *Block) take(i int, k, d shape, nearStep float64) (settled, near, gentle, moderate, finite bool) {
 	i &= Width - 1
 	k = shape{Wrap(k.k0+d.k0, 4*math.Pi), k.k1 + d.k1, k.k2 + d.k2, k.k3 + d.k3}
 	b.SetShape(i, k.k0, k.k1, k.k2, k.k3)
 	bend := spiral.Bend(k.k0, k.k1, k.k2, k.k3)
 	// An arc far longer than its chord magnifies every error, so it counts as wild.
 	strain := bend + pick(2*b.chord[i] < b.halfArc[i], ModerateBend, 0)
-	return (d.k0*d.k0+d.k1*d.k1)+(d.k2*d.k2+d.k3*d.k3) < 1e-12, spiral.Bend(d.k0, d.k1, d.k2, d.k3) < NearStep,
+	return (d.k0*d.k0+d.k1*d.k1)+(d.k2*d.k2+d.k3*d.k3) < 1e-12, spiral.Bend(d.k0, d.k1, d.k2, d.k3) < nearStep,
 		bend < GentleBend, strain < ModerateBend, bend < math.MaxFloat64
 }
