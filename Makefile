@@ -16,12 +16,16 @@ QEMU = qemu-aarch64 -L /usr/aarch64-linux-gnu
 CROSS_SCENARIOS = callback/reentrant environment/arithmetic fork/before-use signals/storm signals/unchanged \
 	collector/forced-on
 VET_TARGETS = windows/amd64 darwin/arm64 js/wasm linux/386
+# Not web/node_modules, which has Go files of other people's.
+GO_FOLDERS = capi cmd compat spiro web/internal web/wasm
+WASM_PACKAGES = ./web/internal/port ./web/wasm/solver ./web/wasm/reader ./web/wasm/writer
+PORT ?= 8080
 PYTHON_FILES = $(shell find compat tests -name '*.py')
 TREE_DIGEST = git ls-files -z --cached --others --exclude-standard | xargs -0 cksum
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all configure configure-tests demo test test-race test-purego test-arm64 test-toolchains windows test-windows \
-	bench lint check-generated check-promise package version clean
+	web serve test-web lint-web bench-web bench lint check-generated check-promise package version clean
 
 all: configure
 	$(CMAKE_BUILD) $(BUILD) -j $(JOBS)
@@ -84,6 +88,31 @@ test-windows: windows
 	GOSPIRO_BUILD="$(abspath $(BUILD))" GOSPIRO_WINDOWS_BUILD="$(abspath $(WINDOWS_BUILD))" \
 		go test -count=1 -tags wine -run '^TestWindows' ./compat
 
+web/node_modules/.package-lock.json: web/package.json web/package-lock.json
+	@.ci/need node
+	cd web && npm ci --no-audit --no-fund
+
+web: web/node_modules/.package-lock.json
+	@.ci/need build
+	node web/build.js "$$(cmake -P capi/cmake/version.cmake)" $(BUILD)
+
+serve: web
+	node web/serve.js $(BUILD)/web $(PORT)
+
+test-web: web
+	@.ci/need browser
+	GOSPIRO_BUILD="$(abspath $(BUILD))" node --test --test-reporter=spec web/test/*.test.js
+
+lint-web: web/node_modules/.package-lock.json
+	cd web && npx --no-install tsc && npx --no-install eslint --max-warnings 0
+	GOOS=wasip1 GOARCH=wasm go vet $(WASM_PACKAGES)
+	GOOS=wasip1 GOARCH=wasm "$$(go tool -n staticcheck)" $(WASM_PACKAGES)
+
+bench-web: web
+	@.ci/need browser
+	GOSPIRO_BUILD="$(abspath $(BUILD))" node web/test/bench.js
+	GOSPIRO_BUILD="$(abspath $(BUILD))" node web/test/bench-page.js
+
 bench:
 	@.ci/need oracle
 	@$(MAKE) configure-tests
@@ -93,7 +122,7 @@ bench:
 # The compiler is the linter for C.
 lint:
 	@.ci/need build lint windows
-	! gofmt -l . | grep .
+	! gofmt -l $(GO_FOLDERS) | grep .
 	go vet -tags promise,toolchains,wine ./...
 	go vet -tags guarded,purego ./capi ./spiro/internal/kernel
 	for target in $(VET_TARGETS); do \

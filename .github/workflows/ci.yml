@@ -20,6 +20,9 @@ jobs:
       - uses: actions/checkout@v4
         with:
           fetch-depth: 0 # the promise check builds the last release
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20 # Debian 12's is too old
       - run: .ci/run
         env:
           # The checkout belongs to the runner's user, and the container runs as root.
