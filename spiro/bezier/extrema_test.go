@@ -106,7 +106,7 @@ func TestASmoothKnotTurnsToTakeOverAnExtremum(t *testing.T) {
 		{9, 0.05, true, 2},
 		{11, 0.05, false, 3},
 		{5, 0.09, true, 2},
-		{5, 0.11, false, 2}, // it is too steep to turn, and so overshoots
+		{5, 0.11, false, 3}, // it is too steep to turn
 	} {
 		curvature := c.angle / c.length
 		w := walk(0, 0, -c.angle-20*curvature).arc(20, 20*curvature).arc(40, 40*curvature)
@@ -118,13 +118,23 @@ func TestASmoothKnotTurnsToTakeOverAnExtremum(t *testing.T) {
 	}
 }
 
-func TestASlightExtremumAfterALineStaysInItsSegment(t *testing.T) {
-	for depth, segments := range map[float64]int{0.001: 2, 0.6: 2, 0.75: 3} {
+func TestASlightExtremumAfterALineIsANodeUnlessItMayOvershoot(t *testing.T) {
+	for depth, fewest := range map[float64]int{0.05: 2, 0.6: 2, 0.75: 3} {
 		heading, curvature := dipping(6, depth)
-		for _, o := range []bezier.Options{merged, {Tolerance: 1, Extrema: true, Quadratic: true}} {
-			requireCount(t, segments, walk(0, 0, heading).line(100).arc(20, 20*curvature), o, depth)
+		w := walk(0, 0, heading).line(100).arc(20, 20*curvature)
+		for _, o := range gauge.Modes(1)[4:] {
+			requireCount(t, 3, w, o, o)
+			o.FreeStart = true
+			if o.Merge {
+				requireCount(t, fewest, w, o, o)
+			} else {
+				requireCount(t, 3, w, o, o)
+			}
 		}
 	}
+	heading, curvature := dipping(6, 0.4)
+	w := walk(0, 0, heading).line(100).arc(20, 20*curvature)
+	requireCount(t, 2, w, bezier.Options{Tolerance: 1, Extrema: true, Round: true})
 }
 
 func TestMergingFlattensAFaintRipple(t *testing.T) {

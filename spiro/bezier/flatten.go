@@ -62,8 +62,13 @@ func (o *Options) servesFor(n *node, smooth bool, e *extremum) bool {
 	}
 	// The segment will overshoot. That follows the curve, so it uses none of the
 	// tolerance, and the extremum may be deeper.
-	return n.direction.Dot(e.direction) > 0 && (o.slight(e, n) || o.roundsAway(e, n) && e.depthFrom(n) < limit)
+	return o.mayOvershoot() && n.direction.Dot(e.direction) > 0 &&
+		(o.slight(e, n) || o.roundsAway(e, n) && e.depthFrom(n) < limit)
 }
+
+// mayOvershoot reports whether a segment may leave the box round its nodes to
+// save a sliver. That takes an option that already gives up exact nodes.
+func (o *Options) mayOvershoot() bool { return o.Merge && o.FreeStart || o.Round }
 
 // takeOver makes a node stand in for an extremum. A corner turns its handle level.
 // A smooth node's handles are settled by now, so unless they are level the

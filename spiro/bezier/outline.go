@@ -44,9 +44,10 @@ type Options struct {
 	Merge bool
 	// Extrema puts a node wherever x or y turns back, with handles that are
 	// exactly vertical or horizontal. An extremum that is too slight to be worth
-	// a segment is flattened, so that it leaves no sliver. Beside a smooth knot
-	// that cannot turn, it stays inside its segment, and passes the node by less
-	// than the tolerance.
+	// a segment is flattened, so that it leaves no sliver. The box round the nodes
+	// is then the box round the path, with one exception: with Round, or Merge and
+	// FreeStart, a slight extremum beside a smooth knot that cannot turn stays
+	// inside its segment, and passes the node by less than the tolerance.
 	Extrema bool
 	// FreeStart lets Merge run across the first knot of a closed outline too.
 	// The path then starts on the next knot that stays a node. If none does,

@@ -34,7 +34,8 @@ func checkSegments(path bezier.Path, o bezier.Options) error {
 	controls := Controls(path)
 	for i, s := range path.Segments {
 		allowed := o.Tolerance / 100
-		if before := path.Segments[(i+len(controls)-1)%len(controls)]; s.AtKnot && s.Smooth || before.AtKnot && before.Smooth {
+		before := path.Segments[(i+len(controls)-1)%len(controls)]
+		if (o.Merge && o.FreeStart || o.Round) && (s.AtKnot && s.Smooth || before.AtKnot && before.Smooth) {
 			allowed = o.Tolerance
 		}
 		switch next := controls[(i+1)%len(controls)]; {
