@@ -37,7 +37,7 @@ func (c console) fit(args []string) error {
 	l.Var((*positive)(&o.Tolerance), "tolerance", "the greatest distance `T` from a point to the curve")
 	l.Var((*positive)(&o.Stray), "stray", "the greatest distance `D` from the curve to the polyline through the points")
 	l.Var((*positive)(&o.Epsilon), "epsilon",
-		"in place of a tolerance, fit curvature and torsion alone, at a price `E` for each spiral; try 0.1")
+		"in place of a tolerance, choose spirals by curvature and torsion, at a price `E` for each; try 0.1")
 	corner := positive(45)
 	l.Var(&corner, "corner-angle", "the least turn, in `DEGREES`, that is a corner; 180 for none")
 	l.BoolVar(&o.Closed, "closed", false, "join the last point to the first")

@@ -7,18 +7,17 @@ import (
 	"github.com/gospiro/gospiro/spiro/space/internal/stroke"
 )
 
-// pairs returns the places on the run's spirals, and those estimated from the
-// input at the same arc lengths.
+// pairs returns the positions that were estimated from the input, and the places
+// at the same shares of the run's spirals.
 func (r *run) pairs() (fitted, wanted []geom.Vec) {
-	k, before, at := 0, 0.0, r.spirals[0].First()
-	for _, e := range r.samples {
-		for k+1 < len(r.spirals) && e.Length > before+r.spirals[k].Length {
-			before += r.spirals[k].Length
-			k++
-			at = r.spirals[k].First()
+	for k := range r.spirals {
+		s, first, last := &r.spirals[k], r.knots[k], r.knots[k+1]
+		start, scale := r.samples[first].Length, s.Length/(r.samples[last].Length-r.samples[first].Length)
+		at := s.First()
+		for _, e := range r.samples[first+min(k, 1) : last+1] {
+			at = s.Walk(at, (e.Length-start)*scale)
+			fitted, wanted = append(fitted, at.Point), append(wanted, e.Point)
 		}
-		at = r.spirals[k].Walk(at, e.Length-before)
-		fitted, wanted = append(fitted, at.Point), append(wanted, e.Point)
 	}
 	return fitted, wanted
 }

@@ -14,6 +14,7 @@ import (
 type run struct {
 	spirals []geom.Spiral
 	samples []geom.Sample // estimated from the input
+	knots   []int         // the samples at which the spirals start, and the last
 }
 
 // Fit is steps 2 to 5 of the paper. The stroke's corners must have been found.
@@ -33,6 +34,9 @@ func Fit(j *stroke.Job, s *stroke.Stroke, epsilon float64) (geom.Curve, error) {
 		// A doubtful torsion earns no knot, but its roll of the frame must be kept.
 		both[1].weight = both[0].weight
 		runs[i] = integrate(v.samples, knots, both[0].connect(knots), both[1].connect(knots))
+		if err := runs[i].steer(j, s.Flat); err != nil {
+			return geom.Curve{}, err
+		}
 		if err := j.Advance(ends[i+1]); err != nil {
 			return geom.Curve{}, err
 		}
@@ -62,7 +66,7 @@ func integrate(samples []geom.Sample, knots []int, curvature, torsion []float64)
 			*value = min(max(*value, -limit), limit)
 		}
 	}
-	r := run{samples: samples}
+	r := run{samples: samples, knots: knots}
 	at := samples[0]
 	for k := range len(knots) - 1 {
 		s := geom.Spiral{

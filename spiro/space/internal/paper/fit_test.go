@@ -36,14 +36,14 @@ func TestTheShapeSurvivesThePapersNoise(t *testing.T) {
 		fewest, most int
 		rms          float64 // from the points without their noise
 	}{
-		{"trefoil", shapes.Path(shapes.Trefoil).Points(200), false, 10, 16, 0.12},
-		{"closed trefoil", shapes.Path(shapes.Trefoil).Points(201)[1:], true, 10, 17, 0.12},
-		{"sparse trefoil", shapes.Path(shapes.Trefoil).Points(100), false, 8, 18, 0.3},
-		{"Viviani's curve", shapes.Path(viviani).Points(200), false, 4, 10, 0.15},
+		{"trefoil", shapes.Path(shapes.Trefoil).Points(200), false, 10, 16, 0.04},
+		{"closed trefoil", shapes.Path(shapes.Trefoil).Points(201)[1:], true, 10, 17, 0.04},
+		{"sparse trefoil", shapes.Path(shapes.Trefoil).Points(100), false, 8, 18, 0.07},
+		{"Viviani's curve", shapes.Path(viviani).Points(200), false, 4, 10, 0.05},
 		{"helix", shapes.Helix(3, 0.2).Points(200), false, 1, 1, 0.02},
-		{"steep helix", shapes.Helix(3, 1).Points(400), false, 1, 2, 0.1},
+		{"steep helix", shapes.Helix(3, 1).Points(400), false, 1, 2, 0.03},
 		{"wave", shapes.Path(shapes.Wave).Points(150), false, 4, 9, 0.08},
-		{"meander", shapes.Meander(10).Points(300), false, 10, 16, 0.55},
+		{"meander", shapes.Meander(10).Points(300), false, 10, 16, 0.1},
 	} {
 		for seed := range shapes.Trials(7) {
 			got := verify.Fit(t, shapes.Jitter(c.clean, shapes.PapersNoise(c.clean), seed), space.Options{Closed: c.closed})
@@ -56,6 +56,36 @@ func TestTheShapeSurvivesThePapersNoise(t *testing.T) {
 			assert.LessOrEqual(t, len(got.Spirals), c.most, c.name)
 		}
 	}
+}
+
+func torusKnot(p, q float64) shapes.Path {
+	return func(u float64) geom.Vec {
+		sin, cos := math.Sincos(2 * math.Pi * q * u)
+		return geom.Vec{X: 2 + cos, Z: sin}.Rotate(geom.Vec{Z: 2 * math.Pi * p * u})
+	}
+}
+
+// Integration alone leaves an RMS of 0.2 to 1.1 on these.
+func TestKnotsDoNotDrift(t *testing.T) {
+	for _, c := range []struct{ p, q, clean, noisy float64 }{{2, 3, 0.2, 0.1}, {2, 5, 0.1, 0.13}, {3, 4, 0.25, 0.13}} {
+		points := torusKnot(c.p, c.q).Points(200)
+		assert.Less(t, verify.Fit(t, points, space.Options{}).RMS, c.clean, c)
+		for seed := range shapes.Trials(3) {
+			got := verify.Fit(t, shapes.Jitter(points[1:], shapes.PapersNoise(points), seed), space.Options{Closed: seed == 0})
+			assert.Less(t, got.RMS, c.noisy, c)
+		}
+	}
+}
+
+func TestALongCurveDoesNotDrift(t *testing.T) {
+	points := shapes.Meander(40).Points(1200)
+	assert.Less(t, verify.Fit(t, shapes.Noisy(points, 0.002, 1), space.Options{}).RMS, 0.15, "integration alone leaves 3.3")
+}
+
+func TestSteeringLeavesALineExact(t *testing.T) {
+	got := verify.Fit(t, shapes.Polygon(geom.Vec{}, geom.Vec{X: 3, Y: 4}).Points(50), space.Options{})
+	assert.Len(t, got.Spirals, 1)
+	assert.Less(t, got.Spirals[0].MaxCurvature(), 1e-12)
 }
 
 func TestASparseHelixGetsNoKnotAtItsEnds(t *testing.T) {

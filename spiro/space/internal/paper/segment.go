@@ -85,9 +85,10 @@ func (v *survey) price(both [2]series, epsilon float64) float64 {
 	length := v.samples[len(v.samples)-1].Length
 	share := min(4*math.Pi/(v.typical*length), 1)
 	miss := both[0].missBetweenExtrema() + both[1].missBetweenExtrema()
-	// No estimate is better than about a percent, even from clean points.
-	// The second term keeps rounding from putting knots in a straight line.
-	floor := 1e-4*v.typical*v.typical*length*share + 1e-8/length
+	// No estimate is better than about a percent, even from clean points. And a turn
+	// that is too small to see, in radians, earns a straight line no knot.
+	const bestAccuracy, unseenTurn = 0.01, 1e-4
+	floor := math.Pow(bestAccuracy*v.typical, 2)*length*share + unseenTurn*unseenTurn/length
 	return epsilon * (share*miss + (v.doubt+floor)/DefaultEpsilon)
 }
 
@@ -165,8 +166,9 @@ func (s *series) connect(knots []int) []float64 {
 			values[k+1] += w * u * s.value[i]
 		}
 		// A value that nothing determines comes out as 0.
-		band[2*k] += 1e-9 * span
-		band[2*k+2] += 1e-9 * span
+		const pull = 1e-9 // of the segment's weight: too little to bias the others
+		band[2*k] += pull * span
+		band[2*k+2] += pull * span
 	}
 	factor, _ := lapack64.Pbtrf(blas64.SymmetricBand{Uplo: blas.Upper, N: n, K: 1, Stride: 2, Data: band})
 	lapack64.Pbtrs(factor, blas64.General{Rows: n, Cols: 1, Stride: 1, Data: values})
