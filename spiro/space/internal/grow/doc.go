@@ -5,7 +5,7 @@
 //
 // It works in stages:
 //
-//	stretch.go                    find the plain lines and arcs among the points
+//	stretch.go, straight.go       find the plain lines and arcs among the points
 //	grow.go, seed.go              grow the curve, with a corner wherever it is stuck
 //	close.go                      close it, at a corner
 //	round.go, fillet.go           round the corners that are not to stay

@@ -181,33 +181,6 @@ func TestCornerRoom(t *testing.T) {
 	assert.Equal(t, 2.0, cornerRoom(geom.Vec{}, geom.Vec{X: 1}, geom.Vec{Y: 50}))
 }
 
-func TestAnEdgeIsStraightIfItRunsIntoAnEvenBend(t *testing.T) {
-	// The edges have these lengths, and turn by these angles between them.
-	straight := func(noise, in, first, second, turn, next float64) bool {
-		step := func(length, angle float64) geom.Vec { return geom.Vec{X: length}.Rotate(geom.Vec{Z: angle}) }
-		run := []geom.Vec{{X: -in}, {}, step(first, turn), step(first, turn).Add(step(second, turn+next))}
-		g := &grower{Stroke: &stroke.Stroke{Tolerance: 0.01, Noise: noise}}
-		return g.isStraight(run, stretch{0, 1, line})
-	}
-	assert.True(t, straight(0.049, 3.1, 1, 1.4, 0.11, 0.2))
-	assert.False(t, straight(0.051, 3.1, 1, 1.4, 0.11, 0.2), "the bend may be noise")
-	assert.False(t, straight(0, 2.9, 1, 1.4, 0.11, 0.2), "the edge is short")
-	assert.False(t, straight(0, 3.1, 1, 1.6, 0.11, 0.2), "the steps are uneven")
-	assert.False(t, straight(0, 3.1, 1, 0.6, 0.11, 0.2), "the steps are uneven")
-	assert.False(t, straight(0, 3.1, 1, 1.4, 0.13, 0.2), "the edge is no tangent")
-	assert.False(t, straight(0, 3.1, 1, 1.4, -0.11, 0.2), "the edge is no tangent")
-}
-
-func TestAStretchMustEndAbruptly(t *testing.T) {
-	// At 1.5 half-lengths Chebyshev's cubic is 9, and his quartic 23.5.
-	for k, limit := range map[kind]float64{line: 21, arc: 50} {
-		for share, want := range map[float64]bool{0.95: false, 1.05: true} {
-			f := finder{run: shapes.XY(-1, 0, -0.5, 0, 0.5, 0, 1, 0, 1.5, share*limit*1e-4)}
-			assert.Equal(t, want, f.endsAbruptly(k, stretch{0, 3, k}, 1e-4), "kind %d", k)
-		}
-	}
-}
-
 func TestASegmentWithinARunNeedsEvidence(t *testing.T) {
 	for points, want := range map[int][]kind{4: nil, 5: {line}, 6: {line, arc}} {
 		g, w := testGrower(t, 0.01, shapes.Polygon(geom.Vec{}, geom.Vec{X: 1}).Points(points)), roadWindow([3]float64{2}, [3]float64{1})

@@ -3,6 +3,7 @@ package grow_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -67,6 +68,29 @@ func TestRoadsComeBackAsLinesAndArcs(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestStraightsStayStraightInRoundedCoordinates(t *testing.T) {
+	type row = [3]float64
+	for name, road := range map[string]geom.Curve{
+		"few points":  shapes.Road(row{450}, row{60, 0.006, 0.006}, row{400}, row{80, 0.007, 0.007}, row{250}, row{180, 0.008, 0.008}, row{230}),
+		"a tiny bend": shapes.Road(row{230}, row{14, -0.02, -0.02}, row{400}, row{130, -0.005, -0.005}, row{110}),
+	} {
+		points := shapes.Drawing(road, 4)
+		for i, p := range points {
+			p = p.Rotate(geom.Vec{Z: 0.3})
+			points[i] = geom.Vec{X: math.Round(10*p.X) / 10, Y: math.Round(10*p.Y) / 10}
+		}
+		got := verify.Fit(t, points, space.Options{Tolerance: 0.5})
+		assert.Equal(t, (len(road.Spirals)+1)/2, strings.Count(spell(got.Spirals), "L"), name)
+		assert.Less(t, got.Stray, 2.5, name)
+	}
+}
+
+func TestAShortLastStraightIsALine(t *testing.T) {
+	road := shapes.Road([3]float64{330}, [3]float64{200, 0.0055, 0.0055}, [3]float64{100})
+	got := verify.Fit(t, shapes.NoisyXY(shapes.Along(road).Points(127), 0.1, 1), space.Options{Tolerance: 0.5})
+	assert.Equal(t, "LsAsL", spell(got.Spirals))
 }
 
 func TestALooseToleranceKeepsTheStraightsAndTheRadius(t *testing.T) {

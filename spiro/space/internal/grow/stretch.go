@@ -72,6 +72,10 @@ func (g *grower) isStraightEdge(i int) bool {
 // noiseBand, in standard deviations, holds nearly every point.
 const noiseBand = 4
 
+// closeShare is the ratio between the bands in which stretches are looked for, the
+// widest of which is the tolerance. It is empirical.
+const closeShare = 1.0 / 16
+
 // stretches returns, in order, the stretches of a run that is not itself on a line or a
 // circle. Those that the points keep to most closely are taken first, since their
 // ends are the most certain.
@@ -79,23 +83,17 @@ func (g *grower) stretches(run []geom.Vec) []stretch {
 	if g.mayLieOn(line, run) || g.mayLieOn(arc, run) {
 		return nil
 	}
-	f := finder{run: run, taken: make([]bool, len(run)-1)}
-	for edge := range f.taken {
-		for _, s := range [2]stretch{{edge, edge + 1, line}, {edge, edge + 2, line}} {
-			if f.isFree(s.from, s.to) && g.isStraight(run, s) {
-				f.take(s)
-			}
-		}
-	}
+	f := finder{run: run, taken: make([]bool, len(run)-1), tolerance: g.Tolerance, band: noiseBand * g.Noise}
+	f.takeStraights()
 	tried := 0.0
-	for _, share := range []float64{1.0 / 256, 1.0 / 16, 1} {
-		if band := min(max(share*g.Tolerance, noiseBand*g.Noise), g.Tolerance); band > tried && g.ctx.Err() == nil {
+	for _, share := range []float64{closeShare * closeShare, closeShare, 1} {
+		if band := f.bandAt(share); band > tried && g.ctx.Err() == nil {
 			f.scan(line, band)
 			f.scan(arc, band)
 			tried = band
 		}
 	}
-	slices.SortFunc(f.found, func(a, b stretch) int { return a.from - b.from })
+	f.takeOuterLines()
 	// A short edge that is left over cuts across the place where a stretch meets
 	// the next, or meets a corner.
 	isShort := func(edge int, s *stretch) bool {
@@ -118,8 +116,16 @@ func (g *grower) stretches(run []geom.Vec) []stretch {
 // A finder looks for stretches in one run.
 type finder struct {
 	run   []geom.Vec
-	taken []bool // for each edge, whether it is in a stretch
-	found []stretch
+	taken []bool    // for each edge, whether it is in a stretch
+	found []stretch // in order
+
+	tolerance float64
+	band      float64 // holds the points' noise
+}
+
+// bandAt returns a share of the tolerance, or more of it if the noise needs that.
+func (f *finder) bandAt(share float64) float64 {
+	return min(max(share*f.tolerance, f.band), f.tolerance)
 }
 
 // isFree says whether a range of points is in the run, and in no stretch.
@@ -128,7 +134,8 @@ func (f *finder) isFree(from, to int) bool {
 }
 
 func (f *finder) take(s stretch) {
-	f.found = append(f.found, s)
+	at, _ := slices.BinarySearchFunc(f.found, s.from, func(t stretch, from int) int { return t.from - from })
+	f.found = slices.Insert(f.found, at, s)
 	for edge := s.from; edge < s.to; edge++ {
 		f.taken[edge] = true
 	}
@@ -137,13 +144,7 @@ func (f *finder) take(s stretch) {
 // scan takes each longest range of free edges that is within a band of a line or
 // a circle, if it ends abruptly.
 func (f *finder) scan(k kind, band float64) {
-	fits := func(from, to int) bool {
-		if !f.isFree(from, to) {
-			return false
-		}
-		points := f.run[from : to+1]
-		return k.fit(points).Farthest(points) <= band
-	}
+	fits := func(from, to int) bool { return f.fits(k, from, to, band) }
 	for from := 0; from+k.fewest()+1 < len(f.run); from++ {
 		to := from + k.fewest() + 1 // one point to spare is too often chance
 		if !fits(from, to) {
@@ -155,6 +156,39 @@ func (f *finder) scan(k kind, band float64) {
 			f.take(s)
 		}
 		from = to - 1
+	}
+}
+
+// fits says whether a range of points is free, and within a band of a line or a circle.
+func (f *finder) fits(k kind, from, to int, band float64) bool {
+	if !f.isFree(from, to) {
+		return false
+	}
+	points := f.run[from : to+1]
+	return k.fit(points).Farthest(points) <= band
+}
+
+// takeOuterLines takes a line at each end of the run, if just one arc then lies
+// between it and a line that is known. A short straight does not end abruptly
+// enough to be found by itself, but the known line shows that this is a road.
+func (f *finder) takeOuterLines() {
+	if len(f.found) == 0 {
+		return
+	}
+	band, last := f.bandAt(closeShare), len(f.run)-1
+	try := func(straight stretch, bendFrom, bendTo int) {
+		if straight.to-straight.from+1 >= line.fewest()+evidence && bendTo-bendFrom >= arc.fewest() &&
+			f.fits(arc, bendFrom, bendTo, band) && !f.fits(arc, min(straight.from, bendFrom), max(straight.to, bendTo), band) {
+			f.take(straight)
+		}
+	}
+	if known := f.found[0]; known.kind == line {
+		to := longest(func(n int) bool { return f.fits(line, 0, n, band) })
+		try(stretch{0, to, line}, to, known.from)
+	}
+	if known := f.found[len(f.found)-1]; known.kind == line {
+		from := last - longest(func(n int) bool { return f.fits(line, last-n, last, band) })
+		try(stretch{from, last, line}, known.to, from)
 	}
 }
 
@@ -195,31 +229,4 @@ func (f *finder) endsAbruptly(k kind, s stretch, band float64) bool {
 		return false
 	}
 	return half > band && leaves(s.from, -1) && leaves(s.to, 1)
-}
-
-// isStraight says whether a line is given by little more than its ends.
-func (g *grower) isStraight(run []geom.Vec, s stretch) bool {
-	points := run[s.from : s.to+1]
-	return g.runsIntoBend(run, s.from, -1) && g.runsIntoBend(run, s.to, 1) &&
-		geom.FitLine(points).Farthest(points) <= g.Tolerance/2
-}
-
-// runsIntoBend says whether the edge that arrives at a point, going one way, ends
-// the run or is tangent to a bend that is drawn in short, even steps. A polygon
-// turns half as much where a line meets an arc as it does within the arc. At a
-// gap in a smooth curve it turns more than beside the gap.
-func (g *grower) runsIntoBend(run []geom.Vec, end, way int) bool {
-	// These are empirical. The last is that half, with room for rounding.
-	const longer, even, tangentShare = 3, 1.5, 0.6
-	if next := end + way; next < 0 || next == len(run) {
-		return true
-	}
-	if beyond := end + 2*way; beyond < 0 || beyond == len(run) {
-		return false
-	}
-	in, first, second := run[end].Sub(run[end-way]), run[end+way].Sub(run[end]), run[end+2*way].Sub(run[end+way])
-	step, turn := first.Norm(), first.Angle(second)
-	return in.Norm() > longer*max(step, g.Tolerance) && max(step/second.Norm(), second.Norm()/step) < even &&
-		turn*step > noiseBand*g.Noise &&
-		in.Angle(first) <= tangentShare*turn && in.Cross(first).Dot(first.Cross(second)) >= 0
 }
