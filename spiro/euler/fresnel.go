@@ -33,7 +33,7 @@ func Fresnel(x float64) (c, s float64) {
 
 // fresnelTail returns the integral of exp(iπt²/2) from x to infinity, for x over 1.
 // That is (g + i·f)·exp(iπx²/2), where the auxiliary functions f and g are smooth
-// in 1/x (Abramowitz and Stegun, section 7.3).
+// in 1/x (Abramowitz and Stegun, 1964).
 func fresnelTail(x float64) complex128 {
 	reciprocal := 1 / x
 	return auxiliary(reciprocal).Scale(reciprocal).Complex() * fresnelPhase(x)

@@ -62,7 +62,7 @@ func (s *shape) parameters(chord float64) (length, k0, k1 float64) {
 // The recurrence gₙ₋₁ = (2n+1)·gₙ - b²·gₙ₊₁ is stable downwards, which is also
 // the order of Horner's rule. It starts at an arbitrary scale, which
 // b·g₀ = sin b and g₋₁ = cos b then fix. That is Miller's algorithm (Abramowitz
-// and Stegun, section 10.5).
+// and Stegun, 1964).
 func integral(a, b float64, pairs int) (f, byA, halfByAA, byB complex128, scale float64) {
 	// With z = iy, the even and the odd terms are real series in w = z².
 	y, w, bb := -2*a, -4*a*a, b*b

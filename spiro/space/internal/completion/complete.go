@@ -14,6 +14,22 @@ import (
 	"github.com/gospiro/gospiro/spiro/space/internal/geom"
 )
 
+// The problem is scaled to a length of 1, so these are pure numbers.
+const (
+	// A unit tangent is along the chord, or in a plane, if it leaves it by only so much
+	// rounding: that of one projection, and that of the caller's own arithmetic.
+	alongChord, inPlane = 1e-14, 1e-12
+	// endMiss is how nearly the ends are met: a little above the integrator's error.
+	endMiss = 1e-13
+	// energyNoise is what endMiss can leave in an energy. A later start must gain ten
+	// times that, so that of two mirror images the first always wins.
+	energyNoise = 1e-10
+	// wildEnergy is that of about five turns, from which no fair spiral is reached.
+	wildEnergy = 900
+	// maxSteps ends an iteration that does not converge.
+	maxSteps = 30
+)
+
 // Complete returns the spiral of least L∫(κ² + τ²) ds that it finds between two
 // points with tangents. Package space states the whole contract.
 func Complete(from, leave, to, arrive geom.Vec) (geom.Spiral, error) {
@@ -50,7 +66,7 @@ func chordAxes(chord, leave, arrive geom.Vec) geom.Axes {
 	if other := arrive.Across(chord); other.Norm() > side.Norm() {
 		side = other
 	}
-	if side.Norm() < 1e-14 {
+	if side.Norm() < alongChord {
 		side = chord.Perpendicular()
 	}
 	up := chord.Cross(side.Unit()).Unit()
@@ -98,11 +114,11 @@ func (c *problem) search() (best form, found bool) {
 	flat, err := euler.Fit(
 		euler.Pose{Angle: math.Atan2(c.leave.Y, c.leave.X)},
 		euler.Pose{X: 1, Angle: math.Atan2(c.arrive.Y, c.arrive.X)})
-	if err == nil && math.Abs(c.leave.Z)+math.Abs(c.arrive.Z) < 1e-12 {
+	if err == nil && math.Abs(c.leave.Z)+math.Abs(c.arrive.Z) < inPlane {
 		return form{flat.K0, flat.K1 / (2 * root3)}, true
 	}
 	try := func(start form) {
-		if f, ok := c.relax(start); ok && (!found || c.energy(f) < c.energy(best)-1e-9) {
+		if f, ok := c.relax(start); ok && (!found || c.energy(f) < c.energy(best)-10*energyNoise) {
 			best, found = f, true
 		}
 	}
@@ -139,18 +155,21 @@ func (c *problem) relax(start form) (form, bool) {
 	if !ok {
 		return f, false
 	}
-	stiffness := max(c.product(along, along), 0.01)
-	for range 30 {
+	// Stiffness is the energy's second derivative along the family. The first two
+	// values are empirical, and the last moves the spiral by less than can be seen.
+	const leastStiffness, longestStep, settledStep = 0.01, 0.5, 1e-9
+	stiffness := max(c.product(along, along), leastStiffness)
+	for range maxSteps {
 		slope := c.product(f, along)
-		step := min(max(-slope/stiffness, -0.5), 0.5)
-		if math.Abs(step) < 1e-9 {
+		step := min(max(-slope/stiffness, -longestStep), longestStep)
+		if math.Abs(step) < settledStep {
 			break
 		}
 		next := f
 		floats.AddScaled(next[:], step, along[:])
 		next, onward, ok := c.project(next)
-		if !ok || c.energy(next) > c.energy(f)+1e-10 {
-			stiffness = max(4*stiffness, 8*math.Abs(slope))
+		if !ok || c.energy(next) > c.energy(f)+energyNoise {
+			stiffness = 4 * max(stiffness, math.Abs(slope)/longestStep) // a quarter of the step
 			continue
 		}
 		floats.Scale(math.Copysign(1, floats.Dot(along[:], onward[:])), onward[:])
@@ -163,23 +182,27 @@ func (c *problem) relax(start form) (form, bool) {
 // project changes f as little as it can until the spiral meets its ends. It also
 // returns the one direction in which f can then go on changing.
 func (c *problem) project(f form) (solved, along form, ok bool) {
-	const n, wildEnergy = len(form{}), 900
+	const n = len(form{})
+	// The equations leave one direction free, so they need damping. It falls with
+	// the squared miss, which keeps the convergence quadratic. Both are empirical.
+	const leastDamping, dampingByMiss = 1e-12, 1e-3
 	var normal mat.SymDense
 	var factor mat.Cholesky
 	var step, gradient mat.VecDense
-	for i := 0; i < 30 && c.energy(f) < wildEnergy; i++ {
+	for i := 0; i < maxSteps && c.energy(f) < wildEnergy; i++ {
 		miss, jacobian := c.linearise(f)
 		size := miss.Norm(2)
 		normal.SymOuterK(1, jacobian.T())
 		for k := range n {
-			normal.SetSym(k, k, normal.At(k, k)+1e-12+1e-3*size*size)
+			normal.SetSym(k, k, normal.At(k, k)+leastDamping+dampingByMiss*size*size)
 		}
 		gradient.MulVec(jacobian.T(), miss)
 		if !factor.Factorize(&normal) || factor.SolveVecTo(&step, &gradient) != nil {
 			break
 		}
-		if size*c.bend*min(c.table.End().Point.Norm(), 1) < 1e-13 {
-			// Inverse iteration leaves only what the ends do not feel.
+		if size*c.bend*min(c.table.End().Point.Norm(), 1) < endMiss {
+			// Inverse iteration leaves only what the ends do not feel. It starts
+			// from any vector that no symmetry makes perpendicular to that.
 			along = form{0.3, 0.5, 0.7, 1.1, 1.3}
 			free := mat.NewVecDense(n, along[:])
 			ok = factor.SolveVecTo(&step, free) == nil && factor.SolveVecTo(free, &step) == nil

@@ -210,7 +210,8 @@ func (g *grower) attempt(w *window, to int, twist float64) bool {
 	run, start := w.position(len(w.segments) - 1)
 	at := start + tip.Length
 	// The points need room to project on, and the curve may be longer than their edges.
-	tip.Resize(tip.Length + 1.2*ahead + g.Tolerance)
+	const room = 1.2 // an arc of 120° over its chord
+	tip.Resize(tip.Length + room*ahead + g.Tolerance)
 	tip.Torsion[1] += 2 * twist / tip.Length
 	if !g.now.lay(w.segments, turnLimit(len(w.targets)+to-g.reach)) {
 		return false
@@ -221,7 +222,8 @@ func (g *grower) attempt(w *window, to int, twist float64) bool {
 	furthest := g.addTargets(w, to, run, at)
 	tip.Resize(max(furthest-start, g.Tolerance/10))
 	// Points cannot show a coil that is much thinner than their spacing.
-	w.finestCoil = g.Tolerance + 0.2*ahead/float64(to-g.reach)
+	const coilShare = 0.2 // empirical
+	w.finestCoil = g.Tolerance + coilShare*ahead/float64(to-g.reach)
 
 	end := g.endTarget(to, atRunEnd)
 	end.run, end.at = run, furthest

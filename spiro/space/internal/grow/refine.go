@@ -73,8 +73,8 @@ const (
 	hopelessSteps = 8
 )
 
-// The trust region, after Nocedal and Wright, "Numerical Optimization",
-// algorithm 4.1. A step's gain is its fall in cost over what it promised.
+// The trust region, after Nocedal and Wright, "Numerical Optimization".
+// A step's gain is its fall in cost over what it promised.
 const (
 	firstRadius  = 1.0 // radians: about as far as a linear model of a turn holds
 	widestRadius = 2.0

@@ -21,23 +21,34 @@ func (r *roughness) of(l *segment) float64 {
 	return total
 }
 
+// These are empirical.
+const (
+	// fairness is the miss, in radii, that a radian over a segment counts as.
+	fairness = 0.15
+	// A segment that turns by this many radians counts for half its length. So a long
+	// helix sets no standard for its neighbours.
+	lengthFadeTurn = 4
+	// One that turns by this many pays half for its torsion, which the points then show.
+	twistFadeTurn = 20
+	// coilPenalty is how many times more a thin coil pays for its torsion.
+	coilPenalty = 4
+)
+
 // roughness returns the cost for segment i, as the window is now.
 func (w *window) roughness(i int) roughness {
 	if len(w.targets) == 0 {
 		return roughness{} // nothing would hold the curve against it
 	}
-	// A radian over a segment counts as a miss of this many radii.
-	const fairness = 0.15
 	// A segment is judged as if it were at least as long as its neighbours, or short
-	// ones would hide jumps for free. A long helix counts for its first turns.
+	// ones would hide jumps for free.
 	usual := 0.0
 	for _, l := range w.segments {
-		usual += l.Length / (1 + l.MaxCurvature()*l.Length/4) / float64(len(w.segments))
+		usual += l.Length / (1 + l.MaxCurvature()*l.Length/lengthFadeTurn) / float64(len(w.segments))
 	}
 	l := &w.segments[i]
 	long := max(usual, l.Length)
 	change := fairness * long
-	twist := fairness * math.Sqrt(long*l.Length) / (1 + l.MaxCurvature()*l.Length/20) * (1 + 4*w.coiling(l))
+	twist := fairness * math.Sqrt(long*l.Length) / (1 + l.MaxCurvature()*l.Length/twistFadeTurn) * (1 + coilPenalty*w.coiling(l))
 	if after := w.after(i); i > 0 && !l.corner && w.segments[i-1].kind != general && after != nil && after.kind != general {
 		change = 0 // between lines and arcs the points alone set the curvatures
 	}

@@ -71,8 +71,10 @@ func (s *system) arrange(w *window, flat bool) {
 		if i+1 < len(w.segments) && !w.segments[i+1].corner {
 			reach = max(reach, w.segments[i+1].Length)
 		}
-		// A change early in the window swings all that follows, so it gets less room.
-		room := math.Pow(0.5, float64(min(len(w.segments)-1-i, 2)))
+		// A change early in the window swings all that follows, so it gets less room:
+		// half for each later segment, down to a quarter.
+		const mostHalvings = 2
+		room := math.Pow(0.5, float64(min(len(w.segments)-1-i, mostHalvings)))
 		for _, p := range profiles {
 			atStart, atEnd := w.freeEnds(i, p)
 			if l.corner && atStart {
@@ -192,7 +194,8 @@ func (s *system) addMiss(at *state, f *projection, radius, steepness float64) {
 		miss = miss.Across(f.Tangent)
 	}
 	u, outward := miss.Norm(), miss.Unit()
-	if u < 1e-9 {
+	const noDirection = 1e-9 // radii: a smaller miss points where rounding takes it
+	if u < noDirection {
 		outward = f.Normal
 	}
 	// The cost's half derivatives, outward and sideways.
@@ -231,13 +234,22 @@ func (s *system) add(row []float64, weight, pull float64) {
 // solve finds the best step no longer than about radius, by Moré and Sorensen's
 // method. It returns its length, and the fall in cost that it promises.
 func (s *system) solve(radius float64) (length, promise float64) {
+	const (
+		// The damping starts above the Hessian's rounding, and at least where a radian
+		// costs as much as a miss of 0.03 radii. It holds what no target determines.
+		rounding, leastDamping = 1e-15, 1e-3
+		// A step may be this many radii long, since the radius is itself a guess.
+		longEnough = 1.3
+		// maxTrials bounds the work on a Hessian that is not finite.
+		maxTrials = 30
+	)
 	n := len(s.units)
 	largest := 0.0
 	for i := range n {
 		largest = max(largest, s.hessian[i*n+i])
 	}
-	damping := max(1e-15*largest, 1e-3)
-	for range 30 {
+	damping := max(rounding*largest, leastDamping)
+	for range maxTrials {
 		s.factor = append(s.factor[:0], s.hessian...)
 		for i := range n {
 			s.factor[i*n+i] += damping
@@ -252,7 +264,7 @@ func (s *system) solve(radius float64) (length, promise float64) {
 		blas64.Trsv(blas.Trans, factor, blas64.Vector{N: n, Inc: 1, Data: s.step})
 		blas64.Trsv(blas.NoTrans, factor, blas64.Vector{N: n, Inc: 1, Data: s.step})
 		length = floats.Norm(s.step, 2)
-		if length <= 1.3*radius {
+		if length <= longEnough*radius {
 			return length, damping*length*length - floats.Dot(s.gradient, s.step)
 		}
 		blas64.Trsv(blas.Trans, factor, blas64.Vector{N: n, Inc: 1, Data: s.step})
