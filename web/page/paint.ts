@@ -2,6 +2,7 @@ import type { Path, Point, PointType } from "../src/api.js";
 import type { Contour, Place } from "./drawing.js";
 import type { Editor } from "./editor.js";
 import type { Mode, Shape } from "./shapes.js";
+import { addSign, stampsOf } from "./signs.js";
 
 /** Fitting Béziers to a longer contour would slow a drag, so they wait for its end. */
 const maxPointsFittedInDrag = 40;
@@ -10,7 +11,6 @@ const roomyPane = 400;
 const knotRadius = 4.5;
 const nodeRadius = 2.5;
 const ringRadius = 11;
-const turn = 2 * Math.PI;
 
 const colourNames = ["paper", "ink", "body", "comb", "node", "accent", "fault", "gave"] as const;
 export type Colours = Record<(typeof colourNames)[number], string>;
@@ -115,10 +115,15 @@ class Painter {
   }
 
   knots(knots: Contour["points"], radius: number, inside: string, edge: string): void {
-    this.pen.beginPath();
-    for (const knot of knots) this.mark(knot, knot.type, radius);
-    this.fill(inside);
-    this.stroke(edge, 1.5);
+    const stamps = stampsOf(radius * this.markScale * devicePixelRatio, inside, edge);
+    this.pen.save();
+    this.pen.resetTransform();
+    for (const knot of knots) {
+      const { x, y } = this.project(knot);
+      const stamp = stamps(knot.type);
+      this.pen.drawImage(stamp, Math.round(x * devicePixelRatio - stamp.width / 2), Math.round(y * devicePixelRatio - stamp.height / 2));
+    }
+    this.pen.restore();
   }
 
   ring(at: Point, colour: string): void {
@@ -130,29 +135,8 @@ class Painter {
     this.stroke(colour, 2);
   }
 
-  /** Adds the sign of a type, as on its button. */
   private mark(at: Point, type: PointType, size: number): void {
-    const { pen } = this;
-    const r = size * this.markScale;
-    const { x, y } = this.project(at);
-    if (type === "v") {
-      pen.rect(x - 0.9 * r, y - 0.9 * r, 1.8 * r, 1.8 * r);
-    } else if (type === "c") {
-      this.polygon([x - 1.25 * r, y], [x, y - 1.25 * r], [x + 1.25 * r, y], [x, y + 1.25 * r]);
-    } else if (type === "[" || type === "]") {
-      const side = type === "[" ? r : -r;
-      this.polygon([x - 1.25 * side, y], [x + 0.9 * side, y - 1.2 * side], [x + 0.9 * side, y + 1.2 * side]);
-    } else {
-      const radius = type === "h" ? 0.7 * r : r;
-      pen.moveTo(x + radius, y);
-      pen.arc(x, y, radius, 0, turn);
-    }
-  }
-
-  private polygon(first: [number, number], ...others: [number, number][]): void {
-    this.pen.moveTo(...first);
-    for (const corner of others) this.pen.lineTo(...corner);
-    this.pen.closePath();
+    addSign(this.pen, this.project(at), type, size * this.markScale);
   }
 
   private follow({ start, segments, closed }: Path): void {

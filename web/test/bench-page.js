@@ -8,34 +8,36 @@ import { build } from "./built.js";
 
 const frames = 200;
 
-/** A wavy figure of eight through 200 G4 points. Its first point is at the middle of the view. */
+/** A flower through 200 G4 points. Its first is the one farthest to the right. */
 const rows = Array.from({ length: 200 }, (_, i) => {
   const angle = (2 * Math.PI * i) / 200;
-  const wave = 1 + 0.05 * Math.cos(20 * angle);
-  return `${500 * wave * Math.sin(angle)},${300 * wave * Math.sin(2 * angle)},o\n`;
+  const radius = 500 + 50 * Math.cos(10 * angle);
+  return `${radius * Math.cos(angle)},${radius * Math.sin(angle)},o\n`;
 });
-const table = `x,y,type\n${rows.toSpliced(100, 1, "-20,20,o\n").join("")}0,0,z\n`;
+const table = `x,y,type\n${rows.join("")}0,0,z\n`;
 
 // A small circle keeps the curve calm. A large one passes the point's neighbours, so that knots give way.
 const cases = [
-  { name: "calm", radius: 4, keys: [] },
-  { name: "wild", radius: 40, keys: [] },
-  { name: "calm, both modes and Béziers", radius: 4, keys: ["l", "b"] },
-  { name: "wild, both modes and Béziers", radius: 40, keys: ["l", "b"] },
+  { name: "calm", radius: 2, keys: [] },
+  { name: "wild", radius: 20, keys: [] },
+  { name: "calm, both modes and Béziers", radius: 2, keys: ["l", "b"] },
+  { name: "wild, both modes and Béziers", radius: 20, keys: ["l", "b"] },
 ];
 
 const browser = await launch();
 console.log(`Milliseconds a frame, as the mean of ${frames} frames after as many to warm up.`);
 for (const { name, radius, keys } of cases) {
   const { page } = await visit(browser, pathToFileURL(join(build, "web/index.html")).href);
-  await open(page, "eight.csv", table);
+  await open(page, "flower.csv", table);
   for (const key of keys) await page.keyboard.press(key);
   await frame(page);
   const session = await page.context().newCDPSession(page);
   await session.send("Performance.enable", { timeDomain: "threadTicks" });
-  const { x, y } = await middle(page);
-  await page.mouse.move(x, y);
+  const { y } = await middle(page);
+  let x = page.viewportSize()?.width ?? 0;
+  while (x > 0 && (await page.locator(".on-point").count()) === 0) await page.mouse.move((x -= 8), y);
   await page.mouse.down();
+  await page.mouse.move(x + 10, y); // far enough to be a drag
 
   let relaxed = 0;
   /** Drags once round, and returns the time so far. @param {boolean} watch */
