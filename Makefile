@@ -130,7 +130,7 @@ lint:
 	done
 	go tool staticcheck -tags promise,toolchains,wine ./...
 	go tool staticcheck -tags guarded,purego ./capi ./spiro/internal/kernel
-	shellcheck .ci/* capi/cmake/*.sh capi/inkscape/spiro-inkscape
+	shellcheck .ci/* capi/cmake/*.sh capi/inkscape/spiro-inkscape cmd/spiro/generated/spiro.bash
 	/usr/bin/python3 -m flake8 $(PYTHON_FILES)
 	/usr/bin/python3 -m mypy --strict --ignore-missing-imports $(PYTHON_FILES)
 	for file in $(filter-out %_windows.c,$(wildcard capi/*.c)); do $(CC) -O2 -Wall -Wextra -Werror -Iinclude -c -o /dev/null $$file || exit; done

@@ -25,9 +25,13 @@ var installedFiles = []string{
 	"lib/libspiro.so.1",
 	"lib/libspiro.so.1.0.5",
 	"lib/pkgconfig/libspiro.pc",
+	"share/bash-completion/completions/spiro",
 	"share/doc/gospiro/LICENSE",
+	"share/fish/vendor_completions.d/spiro.fish",
 	"share/gospiro/valgrind.supp",
+	"share/man/man1/spiro.1",
 	"share/man/man3/libspiro.3",
+	"share/zsh/site-functions/_spiro",
 }
 
 // assertInstalled checks that root holds the installed files under prefix, and nothing else.

@@ -20,7 +20,7 @@ endif()
 
 file(GLOB public_headers CONFIGURE_DEPENDS include/*.h)
 file(GLOB_RECURSE go_sources CONFIGURE_DEPENDS
-  spiro/*.go spiro/*.s cmd/*.go cmd/*.txt capi/*.go capi/*.c capi/*.h)
+  spiro/*.go spiro/*.s cmd/*.go cmd/*.txt cmd/spiro/generated/* capi/*.go capi/*.c capi/*.h)
 list(APPEND go_sources "${PROJECT_SOURCE_DIR}/go.mod")
 list(FILTER go_sources EXCLUDE REGEX "_test\\.go$")
 

@@ -24,6 +24,10 @@ write_basic_package_version_file(package/gospiro-config-version.cmake COMPATIBIL
 install(FILES "${package}/libspiro.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 install(FILES "${package}/gospiro-config.cmake" "${package}/gospiro-config-version.cmake"
   DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/gospiro")
+install(FILES cmd/spiro/generated/spiro.bash DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME spiro)
+install(FILES cmd/spiro/generated/spiro.zsh DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/site-functions" RENAME _spiro)
+install(FILES cmd/spiro/generated/spiro.fish DESTINATION "${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d")
+install(FILES cmd/spiro/generated/spiro.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES docs/libspiro.3 DESTINATION "${CMAKE_INSTALL_MANDIR}/man3")
 
 set(CPACK_GENERATOR TGZ)

@@ -60,6 +60,7 @@ func (c console) complete(args []string) error {
 	l.Var(&job.fromCurvature, "from-curvature", "euler: start with the `CURVATURE` 1/radius, positive to the left")
 	l.Var(&job.toCurvature, "to-curvature", "euler: arrive with this `CURVATURE`")
 	l.StringVar(&job.kind, "curve", "euler", "the `KIND` of curve: euler or typical")
+	l.offer("curve", "euler", "typical")
 	l.Var((*positive)(&job.drawing.Tolerance), "tolerance",
 		"the greatest `DISTANCE` of the Béziers from the curve (default: 1/10000 of its length)")
 	l.BoolVar(&job.drawing.Quadratic, "quadratic", false, "write quadratics and not cubics")

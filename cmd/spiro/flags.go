@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/gospiro/gospiro/cmd/spiro/internal/manual"
 )
 
 // A commandLine is the flags of one command, with those that all of them take.
@@ -20,35 +22,68 @@ type commandLine struct {
 	output
 	help    string
 	formats []string // the first is the default
+	words   []string // what its argument may be, if that is no file
 	version bool
 }
 
-func (c console) newCommandLine(name, help string, formats ...string) *commandLine {
-	l := &commandLine{FlagSet: pflag.NewFlagSet(name, pflag.ContinueOnError), help: help, formats: formats}
+// A helpShown is the [pflag.ErrHelp] of a command line that has answered --help.
+type helpShown struct {
+	error
+	line *commandLine
+}
+
+func (h helpShown) Unwrap() error { return h.error }
+
+// newBareCommandLine is for a command that only prints a text.
+func (c console) newBareCommandLine(name, help string) *commandLine {
+	l := &commandLine{FlagSet: pflag.NewFlagSet(name, pflag.ContinueOnError), help: help}
 	l.console = c
 	l.SortFlags = false
 	l.SetOutput(io.Discard)
-	l.StringVarP(&l.path, "output", "o", "", "write to `FILE` and not to standard output")
-	l.StringVar(&l.format, "format", "",
-		fmt.Sprintf("`FORMAT` is one of %s (default: the extension of -o, or %s)", strings.Join(formats, ", "), formats[0]))
 	l.BoolVar(&l.version, "version", false, "")
 	l.Lookup("version").Hidden = true
 	return l
 }
 
-// parse returns pflag.ErrHelp once it has answered --help or --version.
-func (l *commandLine) parse(args []string) error {
+func (c console) newCommandLine(name, help string, formats ...string) *commandLine {
+	l := c.newBareCommandLine(name, help)
+	l.formats = formats
+	l.StringVarP(&l.path, "output", "o", "", "write to `FILE` and not to standard output")
+	l.StringVar(&l.format, "format", "",
+		fmt.Sprintf("`FORMAT` is one of %s (default: the extension of -o, or %s)", strings.Join(formats, ", "), formats[0]))
+	l.offer("format", formats...)
+	return l
+}
+
+// offer tells the shells which values a flag takes.
+func (l *commandLine) offer(flag string, values ...string) {
+	l.Lookup(flag).Annotations = map[string][]string{manual.Choices: values}
+}
+
+// parseFlags returns pflag.ErrHelp once it has answered --help or --version.
+func (l *commandLine) parseFlags(args []string) error {
 	if err := l.checkSpelling(args); err != nil {
 		return l.misuse("%v", err)
 	}
 	switch err := l.Parse(args); {
 	case errors.Is(err, pflag.ErrHelp):
-		fmt.Fprintf(l.stdout, "%s\nFlags:\n%s", l.help, l.FlagUsagesWrapped(80))
-		return err
+		io.WriteString(l.stdout, l.help)
+		if l.HasAvailableFlags() {
+			fmt.Fprintf(l.stdout, "\nFlags:\n%s", l.FlagUsagesWrapped(80))
+		}
+		return helpShown{err, l}
 	case err != nil:
 		return l.misuse("%v", err)
 	case l.version:
 		return cmp.Or(l.printVersion(), pflag.ErrHelp)
+	}
+	return nil
+}
+
+// parse is parseFlags, and then settles the output's file and format.
+func (l *commandLine) parse(args []string) error {
+	if err := l.parseFlags(args); err != nil {
+		return err
 	}
 	if l.path == "-" {
 		l.path = ""

@@ -12,6 +12,7 @@ func (l *commandLine) textFlags() *format.Options {
 	o := new(format.Options)
 	l.StringVar(&o.Encoding, "encoding", "", "the `NAME` of the file's encoding, such as windows-1251 (default: detected)")
 	l.Var((*decimalMark)(&o.Decimal), "decimal", "a table's decimal `MARK`: point or comma (default: detected)")
+	l.offer("decimal", "point", "comma")
 	l.StringVar(&o.Columns, "columns", "", "a table's `COLUMNS` of x, y and z, by heading or number, such as 2,3 (default: detected)")
 	l.Var((*lineNumber)(&o.FirstLine), "first-line", "the `LINE` of a table's first point (default: detected)")
 	l.BoolVar(&o.Degrees, "degrees", false, "take a table's x and y for longitude and latitude, and work in metres")

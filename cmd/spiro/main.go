@@ -31,6 +31,8 @@ Usage:
   spiro complete --from END --to END  join two points with given directions
   spiro fit POINTS.csv --tolerance T  fit spirals to 2D or 3D points
   spiro doctor                        tell which libspiro your programs would use
+  spiro manual                        print the man page
+  spiro completion SHELL              print a shell's completion script
   spiro COMMAND --help                a command's flags
   spiro --version
 
@@ -96,6 +98,10 @@ func (c console) dispatch(args []string) error {
 		return c.fit(rest)
 	case "doctor":
 		return c.doctor(rest)
+	case "manual":
+		return c.manual(rest)
+	case "completion":
+		return c.completion(rest)
 	case "help", "--help", "-help", "-h":
 		if name == "help" && len(rest) > 0 {
 			return c.dispatch([]string{rest[0], "--help"})
@@ -105,7 +111,7 @@ func (c console) dispatch(args []string) error {
 	case "version", "--version", "-version":
 		return c.printVersion()
 	default:
-		return fmt.Errorf("%q is not a command; there are convert, import, check, complete, fit and doctor", name)
+		return fmt.Errorf("%q is not a command; there are convert, import, check, complete, fit, doctor, manual and completion", name)
 	}
 }
 
