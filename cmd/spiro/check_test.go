@@ -76,3 +76,14 @@ func TestCheckWarnsOfCurls(t *testing.T) {
 	assert.Equal(t, exitUndrawn, r.status)
 	assert.Contains(t, r.stdout, spiro.ErrWild.Error())
 }
+
+func TestPolygonIsStaleOnlyWhereLibspiroDraws(t *testing.T) {
+	font := func(first string) string {
+		return "SplineFontDB: 3.2\nStartChar: a\n0 0 m 1\n 300 300 l 1\n 600 0 l 1\n 0 0 l 1\n" +
+			"Spiro\n0 0 " + first + "\n300 300 o\n600 0 v\nEndSpiro\nEndChar\nEndSplineFont\n"
+	}
+	assert.Contains(t, runWith(font("v"), "check", "-").stderr, "1 stale outline")
+	r := runWith(font("]"), "check", "-")
+	assert.Equal(t, exitUndrawn, r.status)
+	assert.NotContains(t, r.stderr, "stale")
+}

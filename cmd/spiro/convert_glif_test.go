@@ -168,3 +168,22 @@ func TestOutsideAUFOAPartOrASketchIsWritten(t *testing.T) {
 	r = runWith(sketched, "convert", "-", "-o", filepath.Join(newUFO(t, t.TempDir(), "3"), "glyphs/oh.glif"))
 	assert.Contains(t, r.stderr, "only Fore is written")
 }
+
+func TestDamagedListOfGlyphsIsLeftAlone(t *testing.T) {
+	for _, damaged := range []string{"<plist><dict><key>o</key></dict></plist>", "<plist><dict>"} {
+		ufo := newUFO(t, t.TempDir(), "3")
+		require.NoError(t, os.WriteFile(filepath.Join(ufo, "glyphs", contentsFile), []byte(damaged), 0o644))
+		r := runWith("", "convert", brook, "-o", ufo)
+		assert.Equal(t, exitFault, r.status)
+		assert.Contains(t, r.stderr, "is not a list of glyphs and their files")
+		assert.Equal(t, damaged, readText(t, ufo, "glyphs", contentsFile))
+	}
+}
+
+func TestDrawingIsNamedAfterItsFile(t *testing.T) {
+	for file, name := range map[string]string{"leaf.glif": "leaf", ".glif": "drawing"} {
+		path := filepath.Join(t.TempDir(), file)
+		succeed(t, "convert", vine, "-o", path)
+		assert.Equal(t, name, elements(t, readText(t, path), "glyph")[0].attributes["name"])
+	}
+}

@@ -67,6 +67,13 @@ func TestMastersThatCannotMatchAreNamed(t *testing.T) {
 		r := runWith("", "convert", "--masters", brook, editedBrook(t, "other.sfd", c.old, c.new), "-o", dir)
 		assert.Equal(t, exitUndrawn, r.status)
 		assert.Regexp(t, c.want, r.stderr)
+		assert.Equal(t, strings.HasPrefix(c.want, "period"), strings.Contains(r.stderr, "may help"), c.want)
 		assert.Equal(t, []string{"brook.sfd", "other.sfd"}, filesIn(t, dir))
 	}
+}
+
+func TestMastersAreDrawnAlikeInLibspirosMode(t *testing.T) {
+	dir := t.TempDir()
+	succeed(t, "convert", "--masters", brook, boldBrook(t), "--glyph", "o", "--libspiro", "--redraw-stale", "--format", "glif", "-o", dir)
+	assert.Equal(t, structure(t, dir, "brook/o.glif"), structure(t, dir, "bold/o.glif"))
 }

@@ -266,3 +266,9 @@ func FuzzConvert(f *testing.F) {
 		}
 	})
 }
+
+func TestPointsAreWrittenWithoutASolve(t *testing.T) {
+	for as, status := range map[string]int{"csv": 0, "plate": 0, "json": exitUndrawn} {
+		assert.Equal(t, status, runWith(fontOf("x"), "convert", "-", "--libspiro", "--format", as).status, as)
+	}
+}

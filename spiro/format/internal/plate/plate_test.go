@@ -46,3 +46,11 @@ func TestPlateIsKnownHoweverItIsSpaced(t *testing.T) {
 func FuzzPlate(f *testing.F) {
 	formattest.Fuzz(f, "a.plate", formattest.PlateSample, "\xff\xfe(\x00p\x00")
 }
+
+func TestEdgesOfAnItem(t *testing.T) {
+	assert.Equal(t, []string{`contour#0 a.plate:1: "" is not a type, x and y`}, formattest.Summary(formattest.Read(t, "a.plate", "(plate ())")))
+	for _, text := range []string{"(plate (v 0 0 (v 1 1))", "(plate (v 0 0", "(plate (v 1 2 3 4 5 6 7 8 9))"} {
+		_, err := format.Read(strings.NewReader(text), "a.plate", format.Options{})
+		assert.ErrorContains(t, err, `the point has no ")"`, text)
+	}
+}

@@ -2,6 +2,7 @@ package svg_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -214,4 +215,21 @@ func TestLimitsOfStyleSheets(t *testing.T) {
 		assert.ErrorIs(t, err, format.ErrLimit, limit)
 		assert.ErrorContains(t, err, limit)
 	}
+}
+
+func TestTransformsTakeTheirOwnNumberOfTerms(t *testing.T) {
+	for name, counts := range map[string][]int{
+		"matrix": {6}, "translate": {1, 2}, "scale": {1, 2}, "rotate": {1, 3}, "skewX": {1}, "skewY": {1},
+	} {
+		for n := range 8 {
+			transform := name + "(" + strings.Repeat("2 ", n) + ")"
+			doc := readBody(t, line("p", `transform="`+transform+`"`))
+			assert.Equal(t, slices.Contains(counts, n), doc.Contours[0].Err == nil, transform)
+		}
+	}
+}
+
+func TestMalformedXMLIsNamed(t *testing.T) {
+	_, err := format.Read(strings.NewReader("<svg>\n<g\n></svg>"), "a.svg", format.Options{})
+	assert.ErrorContains(t, err, "a.svg:3: the XML is malformed")
 }

@@ -207,12 +207,12 @@ func TestUnits(t *testing.T) {
 	for header, want := range map[string][3]float64{
 		"x (km),y (km),z (m)": {1000, 2000, 3}, "x_cm,y in mm,z": {10, 2, 3}, "x,y,z\nft,ft,in": {12, 24, 3},
 		"x (kilometres),y (Meters),z": {1000, 2, 3}, "x (m),y (m),z (millimeters)": {1000, 2000, 3},
-		"x (km),y (km),z (km)": {1, 2, 3}, "x (px),y (px),z (m)": {1, 2, 3},
+		"x (m),y (m),z (km)": {1, 2, 3000}, "x (km),y (km),z (km)": {1, 2, 3}, "x (px),y (px),z (m)": {1, 2, 3},
 	} {
 		points, err := readPoints(header+"\n1,2,3\n", format.Options{})
 		require.NoError(t, err)
 		assert.InDeltaSlice(t, want[:], points.XYZ[0][:], 1e-12, header)
-		assert.Equal(t, want[0] != 1, strings.Contains(notesOf(points.Notes), "different units"), header)
+		assert.Equal(t, want != [3]float64{1, 2, 3}, strings.Contains(notesOf(points.Notes), "different units"), header)
 		assert.Equal(t, strings.Contains(header, "px"), strings.Contains(notesOf(points.Notes), "x is in px, which cannot be converted"), header)
 	}
 	_, err := readPoints("x (km),y (m)\n1e99,1\n", format.Options{})

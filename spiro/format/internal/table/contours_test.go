@@ -70,3 +70,10 @@ func TestContoursOfOneNameStayApart(t *testing.T) {
 func TestNamesCannotSteerATerminal(t *testing.T) {
 	assert.Equal(t, "a\ufffd[2J\ufffd\tb\n", format.GuardCell("a\x1b[2J\u202e\tb\n"))
 }
+
+func TestEmptyContourGetsNoRow(t *testing.T) {
+	dot := format.Contour{Name: "a", Contour: spiro.Contour{Points: []spiro.Point{{Type: spiro.Corner}}, Closed: true}}
+	var text strings.Builder
+	require.NoError(t, format.WriteTable(&text, []format.Contour{dot, {Name: "empty"}, dot}))
+	assert.Equal(t, "contour,x,y,type\na,0,0,v\na,,,z\na,0,0,v\na,,,z\n", text.String())
+}

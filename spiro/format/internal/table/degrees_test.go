@@ -22,6 +22,7 @@ func TestDegrees(t *testing.T) {
 		"lat,lon,z\n-33.5,-70.5,0\n-33.49,-70.49,3.048\n":                                         {Columns: "lat,lon,z"},
 		"Breite;Länge;Höhe\n-33,5;-70,5;0\n-33,49;-70,49;3,048":                                   {Degrees: true},
 		"lat (°S),lon (deg west),z\n33.5,70.5,0\n33.49,70.49,3.048":                               {},
+		"lat (°N),lon (deg east),z\n-33.5,-70.5,0\n-33.49,-70.49,3.048":                           {},
 		"lat (S/N),lon (W/E),z\n-33.5,-70.5,0\n-33.49,-70.49,3.048":                               {},
 		"X,Y,ele\n-70.5,-33.5,0\n-70.49,-33.49,3.048":                                             {Degrees: true},
 		"x,y,lat,lon,z\n5,5,-33.5,-70.5,0\n6,6,-33.49,-70.49,3.048":                               {Degrees: true},
