@@ -81,8 +81,10 @@ func fileName(prefix, name, suffix string, taken map[string]bool) string {
 	const longest = 200 // bytes, which leaves room for the rest within 255
 	var b strings.Builder
 	for i, r := range name {
+		if b.Len() >= longest {
+			break
+		}
 		switch {
-		case b.Len() >= longest:
 		case unicode.IsControl(r) || strings.ContainsRune(`"*+/:<>?[\]|()`, r) || i == 0 && r == '.':
 			b.WriteByte('_')
 		case unicode.IsUpper(r):

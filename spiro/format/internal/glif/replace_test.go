@@ -54,3 +54,12 @@ func TestReplaceOutline(t *testing.T) {
 		assert.ErrorContains(t, err, path)
 	}
 }
+
+func TestOnlyAFileInUTF8IsChanged(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.glif")
+	for name, refused := range map[string]bool{"\xe9": true, "é": false} {
+		require.NoError(t, os.WriteFile(path, []byte(`<?xml version="1.0" encoding="ISO-8859-1"?><glyph name="`+name+`"/>`), 0o644))
+		_, err := glyphOf(t).ReplaceOutline(path)
+		assert.Equal(t, refused, err != nil, "%v", err)
+	}
+}

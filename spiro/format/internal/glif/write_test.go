@@ -56,6 +56,7 @@ func TestWriteGlifRefusesWhatIsInvalid(t *testing.T) {
 	}
 	for _, g := range []format.Glif{
 		{Anchors: []glif.Anchor{{At: bezier.Point{X: math.NaN()}}}},
+		{CodePoints: []rune{-1}},
 		{Components: []glif.Component{{}}},
 		{Components: []glif.Component{{Base: "b", Transform: format.Matrix{5: math.NaN()}}}},
 	} {

@@ -107,7 +107,8 @@ func (r *reader) item() error {
 		r.endContour(true)
 		return nil
 	}
-	if r.points++; r.points > text.MaxPoints {
+	r.points++
+	if r.points > text.MaxPoints {
 		return r.src.Errorf(line, "%w", text.ErrTooManyPoints)
 	}
 	if model.Line(&r.contour) == 0 {

@@ -60,6 +60,7 @@ func fontFiles(dir string, subfonts bool) ([]string, error) {
 		info, err := os.Stat(path)
 		switch {
 		case err != nil || strings.HasPrefix(name, "._"): // macOS leaves these on foreign disks
+			continue
 		case info.IsDir() && subfonts && strings.HasSuffix(name, ".subfont"):
 			inner, err := fontFiles(path, false)
 			if err != nil {
@@ -67,6 +68,7 @@ func fontFiles(dir string, subfonts bool) ([]string, error) {
 			}
 			files = append(files, inner...)
 		case !info.Mode().IsRegular():
+			continue
 		case name == "font.props":
 			files = slices.Insert(files, 0, path)
 		case strings.HasSuffix(name, ".glyph"):

@@ -3,6 +3,7 @@ package sfd
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -216,12 +217,7 @@ func (o outline) redrawn(path bezier.Path) outline {
 }
 
 func (o outline) hinted() bool {
-	for _, l := range o.labels {
-		if l.mask != "" {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(o.labels, func(l label) bool { return l.mask != "" })
 }
 
 // nearestNode returns the first of equals, so a closed outline's start and not its end.

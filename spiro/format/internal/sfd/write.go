@@ -36,7 +36,7 @@ func (f *Font) Redraw(contours []model.Contour) (files []File, notes []string, e
 		g := stored.layer.glyph
 		old, _ := stored.parse() // an outline that cannot be read has nothing to hand on
 		next := old.redrawn(path)
-		if stored.nodes != "" && samePath(old.Path, next.Path) {
+		if stored.nodes != "" && old.String() == next.String() {
 			continue
 		}
 		edit := text.Edit{Line: stored.line, Count: strings.Count(stored.nodes, "\n"), New: next.lines(stored.layer.quadratic)}
@@ -78,8 +78,6 @@ func (f *Font) paths(contours []model.Contour) (map[*contour]bezier.Path, error)
 	}
 	return paths, nil
 }
-
-func samePath(a, b bezier.Path) bool { return a.String() == b.String() }
 
 // note adds a note that lists the glyphs that it concerns, if there are any.
 func (f *Font) note(notes []string, concerns func(*glyph) bool, message string) []string {

@@ -67,3 +67,12 @@ func TestLargestNumber(t *testing.T) {
 	_, err = ParseNumber("-1.1e100")
 	assert.ErrorContains(t, err, "too large")
 }
+
+func TestDeclaredEncodingYieldsToValidUTF8(t *testing.T) {
+	const declaration = `<?xml version="1.0" encoding="windows-1251"?>`
+	for content, want := range map[string]string{"\xe6": "ж", "ж": "ж"} {
+		src, err := Decode([]byte(declaration+content), "a.svg", "")
+		require.NoError(t, err)
+		assert.Equal(t, declaration+want, src.Text)
+	}
+}
