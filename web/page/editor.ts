@@ -17,15 +17,15 @@ export class Editor {
   private readonly past: State[] = [];
   private future: State[] = [];
   private gesture: unknown;
+  /** The drawings that took another's place. The view is fitted again when undo or redo crosses one. */
+  private readonly replacements = new WeakSet<State["contours"]>();
 
   /** @param changed is called whenever the page must be drawn again. */
   constructor(
     public state: State,
     readonly switches: Switches,
     readonly changed: () => void,
-  ) {
-    this.view.fit(state.contours);
-  }
+  ) {}
 
   get canUndo(): boolean {
     return this.past.length > 0;
@@ -53,7 +53,9 @@ export class Editor {
   /** Puts another drawing in place of this one, which undo brings back. */
   replace(next: State): void {
     this.view.fit(next.contours);
-    this.apply({ ...next, contours: [...next.contours] });
+    const contours = [...next.contours];
+    this.replacements.add(contours);
+    this.apply({ ...next, contours });
   }
 
   /** Undoes the last edit if it was this gesture. */
@@ -77,7 +79,8 @@ export class Editor {
   private travel(from: State[], to: State[]): void {
     const next = from.pop();
     if (!next) return;
-    if (next.name !== this.state.name) this.view.fit(next.contours);
+    const later = from === this.past ? this.state : next;
+    if (this.replacements.has(later.contours)) this.view.fit(next.contours);
     to.push(this.state);
     this.gesture = undefined;
     this.show(next);

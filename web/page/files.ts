@@ -4,6 +4,8 @@ import { GoModule } from "../src/module.js";
 import type { Contour } from "./drawing.js";
 import type { Editor } from "./editor.js";
 import { loadModule } from "./modules.js";
+import { Shape } from "./shapes.js";
+import { View } from "./view.js";
 import { counted } from "./words.js";
 
 export type Format = "svg" | "plate" | "csv";
@@ -24,11 +26,19 @@ const maxFileBytes = 256 << 20;
 /** A file may have hundreds of notes. */
 const notesShown = 2;
 
-const loaded: Partial<Record<"reader" | "writer", GoModule>> = {};
+const loading = new Map<string, Promise<GoModule>>();
 
-/** Sends a line of JSON and perhaps a file to a module, which is loaded on first use. */
+/** Loads a module on first use, and again after a failure. */
+function moduleOf(name: "reader" | "writer"): Promise<GoModule> {
+  const module = loading.get(name) ?? loadModule(name).then((code) => new GoModule(code));
+  loading.set(name, module);
+  module.catch(() => loading.delete(name));
+  return module;
+}
+
+/** Sends a line of JSON and perhaps a file to a module. */
 async function ask<Result>(name: "reader" | "writer", request: object, content = new Uint8Array()): Promise<Result> {
-  const go = (loaded[name] ??= new GoModule(await loadModule(name)));
+  const go = await moduleOf(name);
   await go.start();
   const head = new TextEncoder().encode(`${JSON.stringify(request)}\n`);
   const address = go.call(head.length + content.length, (room) => {
@@ -83,7 +93,10 @@ export class Files {
   async save(format: Format): Promise<void> {
     const { editor } = this;
     const { name, contours } = editor.state;
-    const shapes = editor.shapes("robust");
+    // The tolerance follows the drawing as it is now, which may be far smaller than the view.
+    const fitted = new View();
+    fitted.fit(contours);
+    const shapes = contours.map((contour) => new Shape(contour, "robust", fitted.size));
     const fault = shapes.find((shape) => shape.fault)?.fault;
     if (format === "svg" && fault) throw new Error(`A contour has no curve to save: ${fault.message}`);
     const request = format === "svg" ? { format, paths: shapes.map((shape) => shape.beziers()) } : { format, contours };

@@ -128,6 +128,7 @@ function listenToCommands(): void {
 
 async function start(): Promise<void> {
   await useSolver(await loadModule("solver")).start();
+  editor.view.fit(editor.state.contours);
   for (const { canvas, mode } of panes) new Pointers(canvas, editor, mode).listen();
   listenToCommands();
   listenToFiles();

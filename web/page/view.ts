@@ -1,3 +1,4 @@
+import { solve } from "../src/api.js";
 import type { Point } from "../src/api.js";
 import type { Contour } from "./drawing.js";
 
@@ -7,6 +8,15 @@ const fitShare = 0.72;
 const defaultSize = 1000;
 /** How far the view zooms in and out, as a factor from the fitted drawing. */
 const zoomRange = 1000;
+
+/** A contour's points and, if it has a curve, the corners of that curve's box. */
+function extremes(contour: Contour): readonly Point[] {
+  try {
+    return [...contour.points, ...Object.values(solve(contour).bounds())];
+  } catch {
+    return contour.points; // the page shows the fault when it draws
+  }
+}
 
 /** Which part of the drawing the panes show. Its y axis points up, and a pane's down. */
 export class View {
@@ -31,7 +41,7 @@ export class View {
   fit(contours: readonly Contour[]): void {
     const low = { x: Infinity, y: Infinity };
     const high = { x: -Infinity, y: -Infinity };
-    for (const point of contours.flatMap((c) => c.points)) {
+    for (const point of contours.flatMap(extremes)) {
       for (const axis of ["x", "y"] as const) {
         low[axis] = Math.min(low[axis], point[axis]);
         high[axis] = Math.max(high[axis], point[axis]);
@@ -40,7 +50,7 @@ export class View {
     const size = Math.max(high.x - low.x, high.y - low.y);
     this.size = size > 0 ? size : defaultSize;
     this.centre = size >= 0 ? { x: (low.x + high.x) / 2, y: (low.y + high.y) / 2 } : { x: 0, y: 0 };
-    // Curves bulge past their points, so a flat drawing still gets some height.
+    // A flat drawing still gets some room across it.
     this.extent = { x: Math.max(high.x - low.x, this.size / 2), y: Math.max(high.y - low.y, this.size / 2) };
     this.zoom = 1;
   }

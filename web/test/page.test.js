@@ -176,6 +176,21 @@ pageTest("what is saved opens again, from a disk and with no server", async (pag
   }
 }, { url: pathToFileURL(join(folder, "index.html")).href });
 
+pageTest("undo brings back a replaced drawing, and its view", async (page) => {
+  const letter = await picture(page);
+  await open(page, "a.csv", "x,y\n0,0\n1,2\n3,0\n");
+  await press(page, "Undo");
+  assert.equal(await picture(page), letter);
+});
+
+pageTest("a drawing far smaller than the view is saved as closely as any", async (page) => {
+  await blank(page);
+  for (const key of [...Array.from("++++++++++++++"), "Enter", "Enter", "Shift+ArrowUp", "Shift+ArrowUp", "Enter", "z"]) await page.keyboard.press(key);
+  const fine = (await save(page, "SVG")).text;
+  await press(page, "Fit");
+  assert.equal((await save(page, "SVG")).text, fine);
+});
+
 pageTest("fonts open, names stay text, and a bad file loses nothing", async (page) => {
   assert.match(await open(page, "Lato.ttf", readFileSync("/usr/share/fonts/truetype/lato/Lato-Regular.ttf")), /^a: \d+ points in 2 contours/);
   await page.getByLabel("Glyph").selectOption("B");

@@ -81,7 +81,7 @@ for (const [name, all] of Object.entries({ generated: generated(300), real: real
 
 test("they agree on small and odd contours", () => {
   const texts = [
-    "", "o 5 5", "o 0 0 o 100 30 o 150 100", "v 0 0 v 10 10 v 10 10 v 30 0", "[ 0 0 ] 80 0 [ 100 20 ] 100 60 [ 80 80 ] 0 80", "{ 0 0 o 10 0 } 30 0",
+    "", "o 5 5", "o 0 0 o 100 30 o 150 100", "v 0 0 v 10 10 v 10 10 v 30 0", "] 80 0 [ 100 20 ] 100 60 o 50 110 [ 0 60 ] 0 20 [ 20 0", "{ 0 0 o 10 0 } 30 0",
     "{ 0 0 ] 100 30 [ 150 100 } 60 160", "] 100 0 o 150 50 [ 100 100 v 0 100 v 0 0", "{ 0 0 o 1 1e-8 } 2 0", "{ 0 0 o 1 1e-9 } 2 0",
   ];
   for (const text of texts) {
@@ -115,6 +115,11 @@ test("where the package gives NaN, the stand-in draws or names the point", () =>
   assert.ok(Number.isNaN(theirs.spiroToArcs(knots, false)[0].arcLength));
   const arcs = ours.spiroToArcs(knots, false);
   assert.deepEqual(arcs.map((arc) => Math.sign(arc.arcLength)), [1, 0, 1]);
+
+  const rounded = parse("[ 20 0 ] 80 0 [ 100 20 ] 100 60 [ 80 80 ] 20 80 [ 0 60 ] 0 20").knots;
+  assert.ok(Number.isNaN(theirs.spiroToArcs(rounded, true)[1].arcLength));
+  assert.ok(Math.abs(ours.spiroToArcs(rounded, true)[1].deriveX1) < 1e-6);
+
   assert.throws(() => ours.spiroToArcs(knots.with(1, { ...knots[1], x: NaN }), false), { code: "not-finite", index: 1 });
   assert.throws(() => ours.spiroToArcs(knots.with(1, { ...knots[1], type: /** @type {never} */ ("g3") }), false), { code: "unknown-type", index: 1 });
 });
