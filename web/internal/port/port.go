@@ -15,22 +15,28 @@ var (
 	reply []byte
 )
 
+// Reserve returns the address of room for a request.
+//
 //go:wasmexport reserve
-func reserve(size uint32) unsafe.Pointer {
+func Reserve(size uint32) unsafe.Pointer {
 	if words := int(size/8) + 1; words > len(room) {
 		room = make([]float64, words)
 	}
 	return unsafe.Pointer(&room[0])
 }
 
+// Call answers the request in that room, and returns the address of the reply.
+//
 //go:wasmexport call
-func call(size uint32) unsafe.Pointer {
+func Call(size uint32) unsafe.Pointer {
 	reply = Serve(Bytes(room)[:size])
 	return unsafe.Pointer(unsafe.SliceData(reply))
 }
 
+// ReplySize returns the bytes in the last reply.
+//
 //go:wasmexport replySize
-func replySize() uint32 { return uint32(len(reply)) }
+func ReplySize() uint32 { return uint32(len(reply)) }
 
 // Bytes returns the memory of numbers.
 func Bytes(numbers []float64) []byte {

@@ -21,14 +21,18 @@ func main() {}
 
 // A font's build evaluates arcs millions of times, and a request would cost more
 // than the answer. So JavaScript writes the arc straight into the probe, calls
-// position, and reads the result from it.
+// Position, and reads the result from it.
 var probe struct {
 	arc    arc.Arc
 	result plane.Point
 }
 
+// Probe returns the probe's address.
+//
 //go:wasmexport probe
-func probeAddress() unsafe.Pointer { return unsafe.Pointer(&probe) }
+func Probe() unsafe.Pointer { return unsafe.Pointer(&probe) }
 
+// Position evaluates the probe's arc.
+//
 //go:wasmexport position
-func position(t float64) { probe.result = probe.arc.At(t) }
+func Position(t float64) { probe.result = probe.arc.At(t) }
