@@ -30,6 +30,20 @@ func (r *run) move(turn func(geom.Vec) geom.Vec, pivot, to geom.Vec) {
 	}
 }
 
+// centre moves the run rigidly to lie nearest the input, and returns the sum of
+// its squared misses there.
+func (r *run) centre(s *stroke.Stroke) (squares float64) {
+	fitted, wanted := r.pairs()
+	pivot, to := geom.Mean(fitted), geom.Mean(wanted)
+	turn := bestRotation(s, fitted, wanted, pivot, to)
+	r.move(turn, pivot, to)
+	for i, p := range fitted {
+		miss := turn(p.Sub(pivot)).Sub(wanted[i].Sub(to))
+		squares += miss.Dot(miss)
+	}
+	return squares
+}
+
 // align is step 5. It hangs each run on the end of the one before, turned about
 // that corner to lie nearest the input, and then moves the whole curve rigidly.
 // The first run has no corner to hang on, so it turns about its middle.
@@ -37,12 +51,12 @@ func align(s *stroke.Stroke, runs []run) {
 	var allFitted, allWanted []geom.Vec
 	for i := range runs {
 		fitted, wanted := runs[i].pairs()
-		pivot, to := geom.Mean(fitted), geom.Mean(wanted)
-		if i > 0 {
-			pivot, to = fitted[0], allFitted[len(allFitted)-1]
+		if i == 0 {
+			runs[i].centre(s)
+		} else {
+			pivot, to := fitted[0], allFitted[len(allFitted)-1]
+			runs[i].move(bestRotation(s, fitted, wanted, pivot, to), pivot, to)
 		}
-		turn := bestRotation(s, fitted, wanted, pivot, to)
-		runs[i].move(turn, pivot, to)
 		fitted, _ = runs[i].pairs()
 		allFitted, allWanted = append(allFitted, fitted...), append(allWanted, wanted...)
 	}

@@ -15,6 +15,9 @@ type run struct {
 	spirals []geom.Spiral
 	samples []geom.Sample // estimated from the input
 	knots   []int         // the samples at which the spirals start, and the last
+	// seam is where both ends belong, if the run is the whole of a closed curve.
+	// The spiral that closes it then need not swerve.
+	seam *geom.Sample
 }
 
 // Fit is steps 2 to 5 of the paper. The stroke's corners must have been found.
@@ -34,7 +37,10 @@ func Fit(j *stroke.Job, s *stroke.Stroke, epsilon float64) (geom.Curve, error) {
 		// A doubtful torsion earns no knot, but its roll of the frame must be kept.
 		both[1].weight = both[0].weight
 		runs[i] = integrate(v.samples, knots, both[0].connect(knots), both[1].connect(knots))
-		if err := runs[i].steer(j, s.Flat); err != nil {
+		if s.Closed && !s.SeamCorner && len(runs) == 1 {
+			runs[i].seam = estimateSeam(s, v.reach)
+		}
+		if err := runs[i].steer(j, s); err != nil {
 			return geom.Curve{}, err
 		}
 		if err := j.Advance(ends[i+1]); err != nil {
@@ -93,7 +99,7 @@ func closeByCompletion(s *stroke.Stroke, c *geom.Curve) error {
 		lastRun = c.Corners[len(c.Corners)-1]
 	}
 	length := geom.Curve{Spirals: c.Spirals[lastRun:]}.Length()
-	const gaps, leastShare, mostShare = 5, 1.0 / 50, 1.0 / 3 // empirical
+	const gaps, leastShare, mostShare = 5, 1.0 / 25, 1.0 / 3 // empirical
 	cut := min(max(gaps*end.Point.Distance(first.Start), leastShare*length), mostShare*length)
 	for cut >= c.Spirals[len(c.Spirals)-1].Length {
 		cut -= c.Spirals[len(c.Spirals)-1].Length

@@ -2,6 +2,7 @@ package paper_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -74,6 +75,16 @@ func TestKnotsDoNotDrift(t *testing.T) {
 			got := verify.Fit(t, shapes.Jitter(points[1:], shapes.PapersNoise(points), seed), space.Options{Closed: seed == 0})
 			assert.Less(t, got.RMS, c.noisy, c)
 		}
+	}
+}
+
+func TestAClosedCurveDoesNotSwerveAtItsSeam(t *testing.T) {
+	const greatest = 0.78 // the knot's own curvature
+	points := shapes.Path(shapes.Trefoil).Points(201)[1:]
+	for seed := range shapes.Trials(6) {
+		turned := slices.Concat(points[11*seed:], points[:11*seed])
+		got := verify.Fit(t, shapes.Jitter(turned, shapes.PapersNoise(points), seed), space.Options{Closed: true})
+		assert.Less(t, got.Spirals[len(got.Spirals)-1].MaxCurvature(), 1.5*greatest, seed)
 	}
 }
 

@@ -55,7 +55,7 @@ func TestEstimatesWidenWithTheNoise(t *testing.T) {
 }
 
 func TestACompletionReplacesSeveralTimesTheGap(t *testing.T) {
-	for gap, cut := range map[float64]float64{0.001: 2 * math.Pi / 50, 0.1: 0.5, 1: (2*math.Pi - 1) / 3} {
+	for gap, cut := range map[float64]float64{0.001: 2 * math.Pi / 25, 0.1: 0.5, 1: (2*math.Pi - 1) / 3} {
 		c := shapes.Road([3]float64{2*math.Pi - gap, 1, 1})
 		require.NoError(t, closeByCompletion(new(stroke.Stroke), &c))
 		assert.InEpsilon(t, cut+gap, c.Spirals[1].Length, 0.01)

@@ -12,38 +12,45 @@ import (
 
 // These are empirical. They were chosen on torus knots with the paper's noise.
 const (
-	// A window holds so many spirals, and settles the first few. The others look
-	// ahead, so that those few do not leave the curve heading the wrong way.
-	windowSpirals, settledSpirals = 9, 3
+	// A window holds up to so many spirals, so that those that leave it head the right
+	// way. Only a few are new to it, and those cannot have drifted far.
+	windowSpirals, newSpirals = 9, 3
 	// marksPerSpiral is about how many estimates a spiral is drawn to. It gets as
 	// many again for each half turn.
 	marksPerSpiral = 12
 	// reluctance is the miss, as a part of a spiral's length, that costs as much as
 	// a radian of change. It keeps step 3's values where the positions say little.
 	reluctance = 0.01
-	// The steps end after so many, or with one that gains less than a part of the cost.
-	maxSteps, leastGain = 20, 0.01
-	// shortestStep is the least part of a Gauss–Newton step that is tried.
-	shortestStep = 1.0 / 64
-	// negligibleDrift, as a part of the length, is left alone. So a line stays exact.
-	negligibleDrift = 1e-9
+	// The steps end after so many, or with one of less than so many radians.
+	maxSteps, settledStep = 40, 0.01
+	// The damping falls by this factor after a good step, and rises after a bad one.
+	dampingFactor = 5
+	// A pin's two marks lie up to this part of a spiral apart, and of a radian. Each
+	// weighs as much as so many spirals.
+	pinSpan, pinWeight = 0.2, 100
+	// markAccuracy is the error allowed in a place, as a part of its spiral's length.
+	markAccuracy = 1e-10
 )
 
 // steer takes out the drift that integration builds up. It keeps the number of
 // spirals, and changes their values until they pass the estimated positions.
 // It works along the run in windows, so its time is linear.
-func (r *run) steer(j *stroke.Job, flat bool) error {
-	for from := 0; ; from += settledSpirals {
+func (r *run) steer(j *stroke.Job, s *stroke.Stroke) error {
+	n := len(r.spirals)
+	steered := *r
+	steered.spirals = slices.Clone(r.spirals)
+	for end := newSpirals; end < n+newSpirals; end += newSpirals {
 		if err := j.Ctx.Err(); err != nil {
 			return err
 		}
-		to := min(from+windowSpirals, len(r.spirals))
-		w := r.newWindow(from, to, flat)
-		copy(r.spirals[from:], w.descend())
-		if to == len(r.spirals) {
-			return nil
-		}
+		from := max(end-windowSpirals, 0)
+		copy(steered.spirals[from:], steered.newWindow(from, min(end, n), s.Flat).descend())
 	}
+	// From very rough points the steps can fall into a coil, and lose their way.
+	if steered.centre(s) < r.centre(s) {
+		*r = steered
+	}
+	return nil
 }
 
 // A mark is a position that a window's curve is drawn to.
@@ -91,6 +98,12 @@ func (r *run) newWindow(from, to int, flat bool) *window {
 		u := unknownsOf(k)
 		w.units[u[1]], w.units[u[3]], w.units[u[4]] = 1/w.length, twist/w.length, 1
 		w.addMarks(k, r.samples[r.knots[from+k]:r.knots[from+k+1]+1])
+		if r.seam != nil && from+k == 0 {
+			w.pin(k, 0, r.seam)
+		}
+		if r.seam != nil && from+k == len(r.spirals)-1 {
+			w.pin(k, 1, r.seam)
+		}
 	}
 	if from == 0 {
 		copy(w.units, []float64{twist, twist, 1, w.length, w.length, twist * w.length, 1 / w.length, twist / w.length})
@@ -109,25 +122,55 @@ func (w *window) addMarks(k int, samples []geom.Sample) {
 	}
 }
 
-// descend returns the spirals at the least cost that Gauss–Newton steps reach.
+// pin holds the start or the end of spiral k, at a share of 0 or 1, to a place. A
+// second mark a little way in gives it the direction too.
+func (w *window) pin(k int, end float64, at *geom.Sample) {
+	s := &w.spirals[k]
+	for _, offset := range [2]float64{0, math.Copysign(pinSpan/(1+s.Turn()), 0.5-end)} {
+		d := offset * s.Length
+		point := at.Point.AddScaled(d, at.Tangent).AddScaled(at.Curvature*d*d/2, at.Normal)
+		w.marks = append(w.marks, mark{k, end + offset, point, pinWeight * w.length})
+	}
+}
+
+// descend returns the spirals at the least cost that Levenberg–Marquardt steps reach.
 func (w *window) descend() []geom.Spiral {
 	change := mat.NewVecDense(len(w.units), nil)
 	best, cost := w.lay(change)
-	floor := math.Pow(negligibleDrift*w.length, 2) * w.length
-	for steps := 0; steps < maxSteps && cost > floor; steps++ {
-		step, before := w.solve(change), cost
-		for part := 1.0; cost == before && part >= shortestStep; part /= 2 {
-			trial := new(mat.VecDense)
-			trial.AddScaledVec(change, -part, step)
-			if spirals, c := w.lay(trial); c < cost {
-				change, best, cost = trial, spirals, c
-			}
+	damping := cost // this keeps the first step under half a radian, and out of a coil
+	normal, gradient := w.linearise(change)
+	for range maxSteps {
+		step := solveDamped(normal, gradient, damping)
+		trial := new(mat.VecDense)
+		trial.SubVec(change, step)
+		spirals, c := w.lay(trial)
+		if c < cost {
+			change, best, cost, damping = trial, spirals, c, damping/dampingFactor
+			normal, gradient = w.linearise(change)
+		} else {
+			damping = max(damping, w.stiffness()) * dampingFactor
 		}
-		if cost > (1-leastGain)*before {
+		if mat.Norm(step, 2) < settledStep {
 			break
 		}
 	}
 	return best
+}
+
+// solveDamped solves normal equations with a damping added to their diagonal. It
+// returns zeros if they are singular.
+func solveDamped(normal *mat.SymDense, gradient *mat.VecDense, damping float64) *mat.VecDense {
+	n := gradient.Len()
+	damped, step := mat.NewSymDense(n, nil), mat.NewVecDense(n, nil)
+	damped.CopySym(normal)
+	for u := range n {
+		damped.SetSym(u, u, damped.At(u, u)+damping)
+	}
+	var factor mat.Cholesky
+	if factor.Factorize(damped) {
+		_ = factor.SolveVecTo(step, gradient) // a poor step fails to lower the cost
+	}
+	return step
 }
 
 // stiffness returns the cost of a squared radian of change.
@@ -163,12 +206,12 @@ func (w *window) lay(change *mat.VecDense) (spirals []geom.Spiral, cost float64)
 // placeOf returns the sample of the laid curve that is drawn to a mark.
 func (w *window) placeOf(m mark) (at geom.Sample) {
 	t := &w.tables[m.spiral]
-	t.At(&at, m.share*t.Spiral.Length, negligibleDrift*t.Spiral.Length/10)
+	t.At(&at, m.share*t.Spiral.Length, markAccuracy*t.Spiral.Length)
 	return at
 }
 
-// solve returns the Gauss–Newton step, to be subtracted from the change that was laid last.
-func (w *window) solve(change *mat.VecDense) *mat.VecDense {
+// linearise returns the normal equations at the change that was laid last.
+func (w *window) linearise(change *mat.VecDense) (normal *mat.SymDense, gradient *mat.VecDense) {
 	n := len(w.units)
 	// upstream holds the motion of the start of the spiral in hand, by each unknown.
 	upstream, motions := make([]geom.Screw, n), make([]geom.Screw, n)
@@ -199,18 +242,12 @@ func (w *window) solve(change *mat.VecDense) *mat.VecDense {
 			put(jacobian.RawRowView(u), motion.Move(at.Point).Scale(w.units[u]))
 		}
 	}
-	var normal mat.SymDense
-	var gradient mat.VecDense
+	normal, gradient = new(mat.SymDense), new(mat.VecDense)
 	normal.SymOuterK(1, jacobian)
 	gradient.MulVec(jacobian, misses)
-	gradient.AddScaledVec(&gradient, w.stiffness(), change)
+	gradient.AddScaledVec(gradient, w.stiffness(), change)
 	for u := range n {
 		normal.SetSym(u, u, normal.At(u, u)+w.stiffness())
 	}
-	var factor mat.Cholesky
-	step := mat.NewVecDense(n, nil)
-	if factor.Factorize(&normal) {
-		_ = factor.SolveVecTo(step, &gradient) // a poor step fails to lower the cost
-	}
-	return step
+	return normal, gradient
 }

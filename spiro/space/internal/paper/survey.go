@@ -113,6 +113,17 @@ func estimateAll(s *stroke.Stroke, dst []geom.Sample, points []geom.Vec, along [
 	return dst
 }
 
+// estimateSeam returns the estimate at the start of a closed stroke, from reach
+// neighbours on each side. Those at the ends of a run see only one side.
+func estimateSeam(s *stroke.Stroke, reach int) *geom.Sample {
+	last := len(s.Points) - 1
+	reach = min(reach, last/2)
+	points := slices.Concat(s.Points[last-reach:last], s.Points[:reach+1])
+	along := stroke.Odometer(points, 0)
+	seam := s.Estimate(points, along, along[reach])
+	return &seam
+}
+
 // measureTurns replaces each curvature and torsion by the rate at which the frame
 // turns between the samples on each side. The paper takes them from each cubic's
 // own derivatives, but then their errors add up when they are integrated. Those of
