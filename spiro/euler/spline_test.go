@@ -229,3 +229,13 @@ func BenchmarkInterpolate(b *testing.B) {
 		})
 	}
 }
+
+func TestAnOpenSplineKeepsALastPointThatRepeatsTheFirst(t *testing.T) {
+	points := []plane.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}, {X: 1}}
+	for _, closed := range []bool{false, true} {
+		s, err := euler.Interpolate(t.Context(), points, euler.Options{Closed: closed})
+		require.NoError(t, err)
+		require.Len(t, s.Spirals(), 4)
+		require.Equal(t, closed, s.Closed())
+	}
+}

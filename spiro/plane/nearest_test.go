@@ -104,6 +104,15 @@ func TestTheSideAtAHiddenCornerFarFromTheOrigin(t *testing.T) {
 	}
 }
 
+// The step that looks round a corner must stay shorter than the curve.
+func TestTheSideAtACornerOfACurveNearTheNoiseOfItsCoordinates(t *testing.T) {
+	tip := pt(1e15, 0)
+	index := plane.NewIndex(polygon(true, tip.Add(pt(-9, -1)), tip, tip.Add(pt(-9, 1))))
+	for _, away := range []plane.Point{pt(40, 80), pt(40, -80), pt(80, 0)} {
+		require.Negative(t, index.Nearest(tip.Add(away)).Distance, away)
+	}
+}
+
 func TestNearestAtEndsAndKnots(t *testing.T) {
 	index := plane.NewIndex(polygon(false, pt(0, 0), pt(10, 0), pt(10, 10)))
 	up := math.Pi / 2

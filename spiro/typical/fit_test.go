@@ -306,3 +306,10 @@ func BenchmarkFit(b *testing.B) {
 		})
 	}
 }
+
+func TestParallelTangentsAreBlamedOnlyIfTheyDoNotPointForwards(t *testing.T) {
+	for angle, want := range map[float64]error{1.55: typical.ErrTurn, math.Pi / 2: typical.ErrParallel, -1.6: typical.ErrParallel} {
+		_, err := typical.Fit(typical.Pose{Angle: angle}, typical.Pose{X: 1, Angle: angle}, typical.Options{Turns: -1})
+		require.ErrorIs(t, err, want, angle)
+	}
+}

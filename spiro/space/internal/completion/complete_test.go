@@ -112,3 +112,16 @@ func TestCompleteRefusesBadEnds(t *testing.T) {
 		assert.ErrorContains(t, err, c.place)
 	}
 }
+
+// The starts that small angles suggest reach only 50.9, 30.3 and 46.2 here.
+func TestTangentsThatLeanBackGetTheFairestLoop(t *testing.T) {
+	meanSquare := func(ends [2]float64) float64 { return (ends[0]*ends[0] + ends[0]*ends[1] + ends[1]*ends[1]) / 3 }
+	for energy, tangents := range map[float64][2]geom.Vec{
+		26.86: {{X: -4, Y: 1}, {Y: 2, Z: -1}},
+		22.30: {{X: 1, Y: -2, Z: -2}, {X: -1, Y: -1, Z: 1}},
+		24.33: {{X: -3, Y: 1}, {Z: 1}},
+	} {
+		s := complete(t, geom.Vec{}, tangents[0], geom.Vec{X: 1}, tangents[1])
+		assert.InDelta(t, energy, s.Length*s.Length*(meanSquare(s.Curvature)+meanSquare(s.Torsion)), 0.01)
+	}
+}

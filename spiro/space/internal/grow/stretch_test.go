@@ -94,3 +94,18 @@ func TestAnOuterLineNeedsOneArcAndAKnownLine(t *testing.T) {
 	assert.False(t, takes(line, [3]float64{2, 0.1, 0.1}, 4), "any three points lie on a circle")
 	assert.False(t, takes(line, [3]float64{10, 1e-4, 1e-4}, 4), "one arc takes in the line too")
 }
+
+func TestAStretchMustBeLongerThanItsBand(t *testing.T) {
+	f := finder{run: shapes.XY(-1, 0, 0, 0, 1, 0)}
+	assert.True(t, f.endsAbruptly(line, stretch{0, 2, line}, 0.9))
+	assert.False(t, f.endsAbruptly(line, stretch{0, 2, line}, 1.1))
+}
+
+func TestAStraightMayHaveAMiddlePointWithinHalfTheTolerance(t *testing.T) {
+	// The best line misses the middle point by two thirds of its offset.
+	for offset, want := range map[float64]int{0.7: 1, 0.8: 0} {
+		f := finder{run: shapes.XY(-100, 0, 0, offset, 100, 0), taken: make([]bool, 2), tolerance: 1}
+		f.takeStraights()
+		assert.Len(t, f.found, want, offset)
+	}
+}
