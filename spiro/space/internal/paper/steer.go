@@ -69,7 +69,10 @@ type window struct {
 	marks   []mark
 	units   []float64 // of each unknown; 0 for one that is fixed
 	length  float64   // of the mean spiral
-	tables  []geom.Table
+
+	// Buffers.
+	tables   []geom.Table
+	jacobian mat.Dense // transposed
 }
 
 const rigidUnknowns, knotUnknowns = 6, 3
@@ -225,7 +228,9 @@ func (w *window) linearise(change *mat.VecDense) (normal *mat.SymDense, gradient
 			sums[u] = sums[u].AddScaled(1, own[i])
 		}
 	}
-	jacobian, misses := mat.NewDense(n, 3*len(w.marks), nil), mat.NewVecDense(3*len(w.marks), nil)
+	w.jacobian.Reset()
+	w.jacobian.ReuseAs(n, 3*len(w.marks))
+	jacobian, misses := &w.jacobian, mat.NewVecDense(3*len(w.marks), nil)
 	for i, m := range w.marks {
 		if i == 0 || m.spiral > w.marks[i-1].spiral {
 			w.tables[m.spiral].Differentiate()
