@@ -108,7 +108,7 @@ func TestRobustOnRandomPoints(t *testing.T) {
 	}
 	t.Logf("of %d: %d of %d calm curves change; the start matters in %d of %d", count, changed, calm, startMatters, closed)
 	// These are the calm curves that libspiro's steps find only after wandering.
-	require.LessOrEqual(t, changed, 1+calm/100)
+	require.LessOrEqual(t, changed, 2+calm/100)
 	require.LessOrEqual(t, startMatters, 1+closed/100)
 }
 

@@ -32,15 +32,15 @@ type fader struct {
 	linear       kernel.Linear
 }
 
-// solve sets the shapes. Unless asked to search, it takes strong springs at once.
-func (s *fader) solve(run Run, search bool) {
+// begin solves the base and refines it with no springs. It reports whether that
+// gave a calm curve, and otherwise leaves the strains.
+func (s *fader) begin(run Run) (calm bool) {
 	s.Run = run
 	s.allocate()
 	s.solveBase()
 	s.save(s.baseShapes)
-	if !s.refineWithSprings(search) {
-		s.fallBackToBase()
-	}
+	s.holdKnots(settledExcess)
+	return s.refine(true)
 }
 
 // kept returns how smooth the i-th knot is.

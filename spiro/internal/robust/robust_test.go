@@ -21,9 +21,9 @@ func leans(k spiral.Shape) (leave, arrive float64) {
 }
 
 func solved(limits Limits, cyclic bool, knots ...Knot) *fader {
-	s := new(fader)
-	s.solve(Run{knots, cyclic, limits}, len(knots) <= windowLength)
-	return s
+	s := new(Solver)
+	s.Solve(Run{knots, cyclic, limits})
+	return &s.fader
 }
 
 // elbow solves two segments that meet at a G2 knot, with a turn in degrees.
@@ -123,13 +123,34 @@ func gaveWay(s *fader) (knots []int) {
 }
 
 func TestSpringsActOnlyNearTheTrouble(t *testing.T) {
-	for _, n := range []int{40, windowLength + 40} {
+	for _, n := range []int{30, 200} {
 		require.Empty(t, gaveWay(solved(WithG4, true, wave(n, 2)...)))
 		s := solved(WithG4, true, wave(n, 110)...)
 		require.NotEmpty(t, gaveWay(s))
 		for _, i := range gaveWay(s) {
 			require.InDelta(t, n/2, i, 8)
 			require.Equal(t, Curvature, s.kept(i))
+		}
+	}
+}
+
+func TestTheStrainedStretchMayWrapRoundACycle(t *testing.T) {
+	s := fader{strains: []float64{0, 1, 0.05, 0, 0, 0.03, 0, 0, 1, 0}}
+	for cyclic, want := range map[bool][2]int{false: {1, 9}, true: {8, 13}} {
+		s.Cyclic = cyclic
+		from, to := s.strained()
+		require.Equal(t, want, [2]int{from, to})
+	}
+}
+
+func TestTheSearchOnAStretchFindsTheTensionOfTheWhole(t *testing.T) {
+	for jog := 20.0; jog < 110; jog += 10 {
+		var s Solver
+		run := Run{wave(100, jog), true, WithG4}
+		s.Solve(run)
+		if !s.fader.begin(run) {
+			require.InEpsilon(t, s.fader.weakestTension(), s.searchTension(run), 0.05, jog)
+			require.Less(t, len(s.probe.Knots), 40)
 		}
 	}
 }
@@ -167,9 +188,9 @@ func TestChordsThatDefeatNewtonLeaveTheBase(t *testing.T) {
 func TestTheBaseSettlesOnALongRoughRun(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for _, cyclic := range []bool{true, false} {
-		knots := wave(1003, 0)
-		for i := 3; i < len(knots); i += 1 + r.IntN(60) {
-			knots[i].Turn, knots[i].Chord = 6*r.Float64()-3, 0.1*r.Float64()
+		knots := wave(windowLength-5, 0)
+		for i := 3; i < len(knots); i += 1 + r.IntN(30) {
+			knots[i].Turn, knots[i].Chord = 2+r.Float64(), 0.1*r.Float64()
 		}
 		if !cyclic {
 			knots[0].Joint, knots[len(knots)-1].Joint = newton.Free, newton.Free

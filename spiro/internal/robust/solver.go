@@ -47,8 +47,9 @@ type Solver struct {
 	Shapes []spiral.Shape
 	Kept   []Kept
 
-	fader  fader
-	window []Knot
+	// probe searches for the tension on a part of the fader's run.
+	fader, probe fader
+	window       []Knot
 }
 
 // A longer run is solved in windows, so that trouble stays in its own and the
@@ -60,6 +61,10 @@ const (
 	windowMargin = 32
 	// Two windows agree at a knot if the difference of their shapes bends by less than this.
 	windowAgreement = 1e-7
+	// Few windows need a retry at this tension.
+	windowTension = 4 * fullTension
+	// The search needs only a few digits, and so a smaller margin.
+	searchMargin = 8
 )
 
 // Solve finds the curve of a run. Its chords must be positive and finite.
@@ -73,10 +78,43 @@ func (s *Solver) Solve(run Run) {
 		s.solveInWindows(run)
 		return
 	}
-	s.fader.solve(run, true)
+	if !s.fader.begin(run) {
+		s.fader.finish(s.searchTension(run))
+	}
 	copy(s.Shapes, s.fader.shapes)
 	for i := range s.Kept {
 		s.Kept[i] = s.fader.kept(i)
+	}
+}
+
+// searchTension returns the weakest for the run that the fader has begun. Where
+// only a small stretch is strained, it searches on that alone.
+func (s *Solver) searchTension(run Run) float64 {
+	from, to := s.fader.strained()
+	from, to = from-searchMargin, to+searchMargin
+	if !run.Cyclic {
+		from, to = max(from, 0), min(to, len(s.Shapes))
+	}
+	if 2*(to-from) > len(s.Shapes) {
+		return s.fader.weakestTension()
+	}
+	s.cutWindow(run, from, to)
+	if s.probe.begin(Run{Knots: s.window, Limits: run.Limits}) {
+		return leastTension
+	}
+	return s.probe.weakestTension()
+}
+
+// cutWindow sets the window to some segments of a run, which may wrap round a
+// cyclic one. Its ends are free, unless they are the run's own.
+func (s *Solver) cutWindow(run Run, from, to int) {
+	s.window = s.window[:0]
+	for i := from; i <= to; i++ {
+		knot := run.Knots[(i+len(run.Knots))%len(run.Knots)]
+		if isOwnEnd := !run.Cyclic && (i == 0 || i == len(run.Knots)-1); (i == from || i == to) && !isOwnEnd {
+			knot.Joint = newton.Free
+		}
+		s.window = append(s.window, knot)
 	}
 }
 
@@ -96,23 +134,18 @@ func (s *Solver) solveInWindows(run Run) {
 		if run.Cyclic && from == 0 {
 			before = windowMargin
 		}
-		s.window = s.window[:0]
-		for i := from - before; i <= to+after; i++ {
-			s.window = append(s.window, run.Knots[(i+len(run.Knots))%len(run.Knots)])
-		}
+		s.cutWindow(run, from-before, to+after)
 		first, last := &s.window[0], &s.window[len(s.window)-1]
 		if from > 0 {
 			*first = endOf(next, -0.5, first.Chord)
-		} else if run.Cyclic {
-			first.Joint = newton.Free
 		}
-		if to < n {
-			last.Joint = newton.Free
-		} else if run.Cyclic {
+		if to == n && run.Cyclic {
 			*last = endOf(closing, 0.5, run.Knots[n-1].Chord)
 		}
 
-		s.fader.solve(Run{Knots: s.window, Limits: run.Limits}, false)
+		if !s.fader.begin(Run{Knots: s.window, Limits: run.Limits}) {
+			s.fader.finish(windowTension)
+		}
 		shapes := s.fader.shapes[before:]
 		copy(s.Shapes[from:to], shapes)
 		for i := from; i <= to; i++ {

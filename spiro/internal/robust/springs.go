@@ -32,8 +32,8 @@ const (
 	// The weakest springs leave the curve on the edge of being calm, where it is
 	// most sensitive. So they are made stronger, and the more so the more they are needed.
 	leastMargin, marginPerTension = 1.8, 0.3
-	// Each retry doubles the tension twice. After these, no strain is slack.
-	retries = 12
+	// Each retry takes four times the tension. These reach from the least to where no strain is slack.
+	retries = 16
 
 	// halfHeld is the excess at which a held knot's tangent is half fixed.
 	halfHeld = 0.05
@@ -42,35 +42,59 @@ const (
 	settledExcess = 1e-3
 )
 
-// refineWithSprings looks for a calm curve with the knots' own joints and
-// the weakest springs, and reports whether it found one.
-func (s *fader) refineWithSprings(search bool) bool {
-	s.holdKnots(settledExcess)
-	clear(s.strains)
-	if s.refineAt(0, 0) {
-		return true
+// weakestTension returns the least that gives a calm curve, or fullTension if it is more.
+func (s *fader) weakestTension() float64 {
+	low, high := leastTension, float64(fullTension)
+	if !s.refineAt(high, 1) {
+		return high
 	}
-	tension := float64(fullTension)
-	if !search {
-		tension *= 4 // so that few windows need a retry
-	} else if s.refineAt(tension, 1) {
-		low := leastTension
-		for range halvings {
-			if middle := math.Sqrt(low * tension); s.refineAt(middle, 1) {
-				tension = middle
-			} else {
-				low = middle
-			}
+	for range halvings {
+		if middle := math.Sqrt(low * high); s.refineAt(middle, 1) {
+			high = middle
+		} else {
+			low = middle
 		}
 	}
+	return high
+}
+
+// finish sets the shapes by springs of a tension with its margin, or of more if
+// they give no calm curve.
+func (s *fader) finish(tension float64) {
 	for range retries {
 		if s.refineAt(tension, leastMargin+marginPerTension*tension) {
-			return true
+			return
 		}
 		tension *= 4
 	}
-	return false
+	s.fallBackToBase()
 }
+
+// strained returns the shortest stretch that holds every segment with a spring at
+// full tension. In a cyclic run it may end past the last segment.
+func (s *fader) strained() (from, to int) {
+	least := s.strainUnit() / 2
+	isStrained := func(strain float64) bool { return strain > least }
+	from = max(slices.IndexFunc(s.strains, isStrained), 0)
+	// The stretch leaves out the longest gap between two such segments.
+	gapEnd, gap, previous := from, 0, from
+	for j := from + 1; j < len(s.strains); j++ {
+		if isStrained(s.strains[j]) {
+			if j-previous > gap {
+				gapEnd, gap = j, j-previous
+			}
+			previous = j
+		}
+	}
+	if s.Cyclic && gap > from+len(s.strains)-previous {
+		return gapEnd, gapEnd + len(s.strains) - gap + 1
+	}
+	return from, previous + 1
+}
+
+// strainUnit returns the strain under which a segment has no spring at a low
+// tension. The most strained one always has.
+func (s *fader) strainUnit() float64 { return min(slackStrain, slices.Max(s.strains)/2) }
 
 // holdKnots passes on the jumps in the base's curvature: those of the knots that
 // are held, or have more than this excess.
@@ -84,13 +108,9 @@ func (s *fader) holdKnots(settled float64) {
 	}
 }
 
-// refineAt sets the springs and refines the base. The first call also measures
-// the strains.
 func (s *fader) refineAt(tension, margin float64) bool {
-	if tension > 0 {
-		s.setSprings(tension, margin)
-	}
-	return s.refine(tension == 0)
+	s.setSprings(tension, margin)
+	return s.refine(false)
 }
 
 // setSprings gives each segment a spring by its strain. The higher the tension,
@@ -99,7 +119,7 @@ func (s *fader) setSprings(tension, margin float64) {
 	for i := range s.pulls {
 		s.pulls[i] = pull{hold: s.pulls[i].hold}
 	}
-	unit := min(slackStrain, slices.Max(s.strains)/2)
+	unit := s.strainUnit()
 	slack := 1 / (1 + tension/fullTension)
 	for j, strain := range s.strains {
 		spring := margin * tension * (min(strain/unit, mostStrain) - slack)
