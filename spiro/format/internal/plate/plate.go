@@ -25,24 +25,27 @@ func (s *scanner) next() string {
 		end := strings.IndexAny(s.rest, "()# \t\n\u00a0")
 		switch {
 		case end < 0:
-			end = len(s.rest)
+			return s.take(len(s.rest))
 		case end > 0:
+			return s.take(end)
 		case s.rest[0] == '(' || s.rest[0] == ')':
-			end = 1
+			return s.take(1)
 		case s.rest[0] == '#' || s.rest[0] == '\n':
-			if _, s.rest, _ = strings.Cut(s.rest, "\n"); s.rest != "" {
+			_, s.rest, _ = strings.Cut(s.rest, "\n")
+			if s.rest != "" {
 				s.line++
 			}
-			continue
 		default:
 			s.rest = strings.TrimLeft(s.rest, " \t\u00a0")
-			continue
 		}
-		token := s.rest[:end]
-		s.rest = s.rest[end:]
-		return strings.ToLower(token)
 	}
 	return ""
+}
+
+// take returns the next n bytes, in lower case.
+func (s *scanner) take(n int) (token string) {
+	token, s.rest = s.rest[:n], s.rest[n:]
+	return strings.ToLower(token)
 }
 
 // Opens reports whether a file starts as a plate does.

@@ -195,7 +195,7 @@ func TestLimits(t *testing.T) {
 }
 
 func FuzzClones(f *testing.F) {
-	f.Add(multiplied(line("p", `class="a"`), 1) + `<style>.a{opacity:1}</style><svg x="1mm" viewBox="0 0 9 9"><switch><use href="#p"/></switch></svg>`)
+	f.Add(multiplied(line("p", `class="a"`), 1) + `<style>.a, g > #p.a{opacity:1}</style><svg x="1mm" viewBox="0 0 9 9"><switch><use href="#p"/></switch></svg>`)
 	f.Fuzz(func(t *testing.T, body string) { formattest.CheckRead(t, "a.svg", formattest.Drawing(body)) })
 }
 

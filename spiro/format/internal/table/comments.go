@@ -22,14 +22,11 @@ func uncommented(cell string) string { return strings.TrimLeft(cell, "#%/ \t") }
 // isWritten reports whether the table has the header that [Write] gives it.
 func (t *table) isWritten() bool { return slices.Equal(t.headings, writtenHeader) }
 
-// findHashNames finds the names in the first column that start with #, and so
-// look like points that have been commented out. They are names if all the
+// findHashNames finds the names in the first column that start as a comment does,
+// and so look like points that have been commented out. They are names if all the
 // points have one, as in #1, #2, #3. In a written table they are names too, unless
-// the table also has them without the #.
+// the table also has them without the mark.
 func (t *table) findHashNames() error {
-	if t.columns[roleX] == 0 || t.columns[roleY] == 0 || t.headings == nil {
-		return nil
-	}
 	plain, firstLines := map[string]bool{}, map[string]int{}
 	for r, err := range t.rows() {
 		switch {

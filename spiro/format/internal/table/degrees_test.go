@@ -80,6 +80,8 @@ func TestHeadingsOrTheUserTellTheLatitude(t *testing.T) {
 		require.NoError(t, err, text)
 		assert.Equal(t, &format.Origin{Latitude: 47.5, Longitude: 8.25}, points.Origin, text)
 	}
-	_, err := readPoints("phi,lambda\n47.5,8.25\n", format.Options{Degrees: true})
-	assert.ErrorContains(t, err, "no heading says which column is the latitude")
+	for _, header := range []string{"phi,lambda", "lat,lambda"} {
+		_, err := readPoints(header+"\n47.5,8.25\n", format.Options{Degrees: true})
+		assert.ErrorContains(t, err, "no heading says which column is the latitude")
+	}
 }

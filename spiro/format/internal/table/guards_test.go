@@ -61,6 +61,7 @@ func TestMessagesNameTheFirstDoubt(t *testing.T) {
 		{"1,2\n3,4\n", format.Options{Columns: "a,b"}, `asks for "a", and no header has that`},
 		{"N47°,E8°\n47.1,8\n47.2,8\n", format.Options{}, `a.csv:1: x: "N47°" is not a number`},
 		{"1,2\nx,y\n\"3,4\n5,6\n", format.Options{}, "a.csv:3: a quotation mark is never closed"},
+		{"x,y,z\n1,2,3\n,,mm\n", format.Options{}, "a.csv:3: x is missing"},
 		{"x,y\n1,2\n,y\n", format.Options{}, "a.csv:3: x is missing"},
 	} {
 		_, err := readPoints(test.text, test.o)
@@ -73,6 +74,7 @@ func TestWhichRowsArePoints(t *testing.T) {
 		"0,1\n":                                    {{0, 1}},
 		"9,9,9\n9,9,9\n9,9,9\nx,y\n1,2\n":          {{1, 2}},
 		"#a,9,9,9\n#b,9,9,9\n1,2\n":                {{1, 2}},
+		"x,y,a,b\n1,2,x,y\n3,4,x,y\n":              {{1, 2}, {3, 4}},
 		"y,x,1,2\n5,6,0,0\n":                       {{6, 5}},
 		"y,x\n1,2\n#3,4\n":                         {{2, 1}},
 		"a;b;c\n1,000;5;1\n2,000;1;7\n3,000;4;2\n": {{5, 1}, {1, 7}, {4, 2}},
@@ -82,6 +84,12 @@ func TestWhichRowsArePoints(t *testing.T) {
 			assert.Equal(t, want, points.XYZ, text)
 		}
 	}
+}
+
+func TestRowsAboveTheFirstLineAreNoPoints(t *testing.T) {
+	points, err := readPoints("1,1,1\n1,1,1\n7,8\n", format.Options{FirstLine: 3})
+	require.NoError(t, err)
+	assert.Equal(t, [][3]float64{{7, 8}}, points.XYZ)
 }
 
 func TestNotesOnWhatIsNotUsed(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
@@ -74,5 +75,16 @@ func TestDeclaredEncodingYieldsToValidUTF8(t *testing.T) {
 		src, err := Decode([]byte(declaration+content), "a.svg", "")
 		require.NoError(t, err)
 		assert.Equal(t, declaration+want, src.Text)
+	}
+}
+
+func TestFileThatIsTooLargeIsNotRead(t *testing.T) {
+	for size, fits := range map[int]bool{10: true, 11: false} {
+		f, err := fstest.MapFS{"a": {Data: make([]byte, size)}}.Open("a")
+		require.NoError(t, err)
+		_, err = ReadRaw(f, "a", 10)
+		assert.Equal(t, fits, err == nil)
+		unread, _ := io.ReadAll(f)
+		assert.Equal(t, fits, len(unread) == 0)
 	}
 }
