@@ -134,3 +134,13 @@ func TestAHandleOutOfItsBoxIsAStub(t *testing.T) {
 		require.Equal(t, !overshoots, s.inBox())
 	}
 }
+
+func TestTangentsAlongTheChordMeetAtItsMiddle(t *testing.T) {
+	for angle, want := range map[float64]float64{1e-11: 50, 1e-9: 25} {
+		s := shaper{chord: Point{X: 100}, length: 100}
+		s.from.direction, s.to.direction = Point{X: 1, Y: 3 * angle}, Point{X: 1, Y: -angle}
+		h, ok := s.meetingHandles()
+		require.True(t, ok)
+		require.InDelta(t, want, h.leave, 1e-9)
+	}
+}

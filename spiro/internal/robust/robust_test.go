@@ -223,3 +223,29 @@ func TestBlockSystemsAreSolved(t *testing.T) {
 		}
 	}
 }
+
+// Steps that grow may land on a calm solution, but on another one at each move of a point.
+func TestRefiningGivesUpWhenAStepGrows(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	var s fader
+	refused := 0
+	for range 500 {
+		knots := make([]Knot, 4)
+		for i := range knots {
+			knots[i] = Knot{Joint: newton.G4, Turn: 5*r.Float64() - 2.5, Chord: 0.1 + r.Float64()}
+		}
+		if s.begin(Run{knots, true, WithG4}) {
+			continue
+		}
+		s.load(s.baseShapes)
+		for range refineSteps {
+			s.linearise()
+			s.system.solve()
+			if size, calm := s.advance(false); size < lastStep && calm {
+				refused++
+				break
+			}
+		}
+	}
+	require.Positive(t, refused)
+}

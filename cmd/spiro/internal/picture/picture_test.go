@@ -39,3 +39,9 @@ func TestEveryCellFitsItsFrame(t *testing.T) {
 		inside(Sheet{Cells: []Cell{c}}.single(), 0, c)
 	}
 }
+
+func TestASheetHasMoreColumnsForManyCells(t *testing.T) {
+	for cells, width := range map[int]float64{2: 600, 24: 1200, 25: 1800} {
+		assert.Equal(t, width, Sheet{Cells: make([]Cell, cells)}.grid(0).page.Width())
+	}
+}
