@@ -35,6 +35,8 @@ export function hint(editor: Editor): string {
     if (state.contours.length === 0) return "Click anywhere to begin a contour.";
     return switches.compare ? "Drag a point close to its neighbour, on either side." : "Drag a point. Click the curve or the paper to add one.";
   }
+  // New text in each frame would take a quarter of its time, and flood a screen reader.
+  if (editor.moving) return `${typeNames[knot.type]}, on the move.`;
   const { contour, index } = state.selected;
   const { spline, fault } = editor.shapes("robust")[contour];
   if (fault) return `No curve: ${fault.message}.`;

@@ -51,9 +51,9 @@ for (const { name, radius, keys } of cases) {
   };
   const before = await lap(true);
   const after = await lap(false);
-  if (!(await page.locator("#status").innerText()).startsWith("G4 curve at")) throw new Error("the drag missed its point");
-  const [script, all] = ["ScriptDuration", "TaskDuration"].map((metric) => (after[metric] - before[metric]).toFixed(2));
-  console.log(`${name}: ${script} in script, ${all} in all; knots gave way in ${relaxed} frames`);
+  if (!(await page.locator("#status").innerText()).endsWith("on the move.")) throw new Error("the drag missed its point");
+  const [script, tasks, driver] = ["ScriptDuration", "TaskDuration", "DevToolsCommandDuration"].map((metric) => after[metric] - before[metric]);
+  console.log(`${name}: ${script.toFixed(2)} in script, ${(tasks - driver).toFixed(2)} in all; knots gave way in ${relaxed} frames`);
   await page.close();
 }
 await browser.close();
