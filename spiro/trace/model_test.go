@@ -2,6 +2,8 @@ package trace
 
 import (
 	"math"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,6 +12,7 @@ import (
 	"github.com/gospiro/gospiro/spiro"
 	"github.com/gospiro/gospiro/spiro/bezier"
 	"github.com/gospiro/gospiro/spiro/internal/spiral"
+	"github.com/gospiro/gospiro/spiro/internal/testkit"
 	"github.com/gospiro/gospiro/spiro/plane"
 )
 
@@ -182,4 +185,19 @@ func TestProbeFarAlongTheCircleIsNotTakenForNear(t *testing.T) {
 		tr := tracer{probes: []probe{{station{point: plane.Point{X: along, Y: along * along / 20}}, startWalk(shape)}, {walk: end}}}
 		assert.InDelta(t, want, tr.addDistances(new(assessment), &segment, &run{target: 1}, false, squares), 1e-3)
 	}
+}
+
+func TestACoilIsNotMeasured(t *testing.T) {
+	r, coils := rand.New(rand.NewPCG(1, 1)), 0
+	for range 1000 {
+		c := testkit.Random(r, 4)
+		s, err := libspiro.Solve(c)
+		if err != nil || !slices.ContainsFunc(s.Segments(), func(s spiro.Segment) bool { return spiral.Shape(s.K).Bend() > wildBend }) {
+			continue
+		}
+		coils++
+		worst, _ := new(tracer).check(c, frame{unit: 1})
+		require.Equal(t, math.Inf(1), worst)
+	}
+	require.Positive(t, coils)
 }

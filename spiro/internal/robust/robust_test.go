@@ -232,7 +232,7 @@ func TestRefiningGivesUpWhenAStepGrows(t *testing.T) {
 	for range 500 {
 		knots := make([]Knot, 4)
 		for i := range knots {
-			knots[i] = Knot{Joint: newton.G4, Turn: 5*r.Float64() - 2.5, Chord: 0.1 + r.Float64()}
+			knots[i] = Knot{Joint: []newton.Joint{newton.G4, newton.G2, newton.Forward}[r.IntN(3)], Turn: 6*r.Float64() - 3, Chord: 0.1 + r.Float64()}
 		}
 		if s.begin(Run{knots, true, WithG4}) {
 			continue

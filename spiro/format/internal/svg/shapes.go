@@ -50,9 +50,6 @@ func (r *ruler) radii() plane.Point {
 }
 
 func ellipseData(centre, radii plane.Point) string {
-	if radii.X <= 0 || radii.Y <= 0 {
-		return ""
-	}
 	return rectData(centre.Sub(radii), radii.Scale(2), radii)
 }
 
