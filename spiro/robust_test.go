@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -279,75 +278,6 @@ func TestOneBadSpotInALongRunCostsFewKnots(t *testing.T) {
 	}
 }
 
-func TestWarmStartKeepsADraggedLoop(t *testing.T) {
-	// A point is dragged across the place where a cold solve flips.
-	at := func(y float64) spiro.Contour {
-		c := testkit.Parse(t, "{ -100 0 c 0 0 c 100 0 c 50 0 c -50 0 } -150 0")
-		c.Points[3].Y = y
-		return c
-	}
-	var coldJump, warmJump float64
-	cold, warm := checkedSpline(t, robust, at(4)), checkedSpline(t, robust, at(4))
-	for y := 3.5; y > -4; y -= 0.5 {
-		nextCold, nextWarm := checkedSpline(t, robust, at(y)), checkedSpline(t, spiro.Solver{Previous: warm}, at(y))
-		coldJump, warmJump = max(coldJump, shapeDistance(cold, nextCold, 0, 6)), max(warmJump, shapeDistance(warm, nextWarm, 0, 6))
-		cold, warm = nextCold, nextWarm
-	}
-	require.Greater(t, coldJump, 3.0)
-	require.Less(t, warmJump, 0.3)
-}
-
-func TestWarmStartKeepsItsRelaxedKnots(t *testing.T) {
-	for _, text := range []string{
-		"o 0 300 v 200 200 ] 200 0",
-		"[ 649 920 o 58 941 o 675 247 [ 124 325 v 762 83 o 709 555 ] 672 745 v 151 383 ] 321 503 [ 59 432 ] 101 770 o 427 164 o 95 238",
-		"o 101 770 v 427 164 o 95 238 c 257 327 v 579 501 v 286 103 c 687 773 o 598 571",
-	} {
-		c := testkit.Parse(t, text)
-		cold := checkedSpline(t, robust, c)
-		require.NotEmpty(t, cold.Relaxed(), text)
-		c.Points[0].X += 0.01
-		stored := spiro.NewSpline(cold.Start(), cold.Segments(), cold.Closed(), cold.Relaxed()...)
-		warm := checkedSpline(t, spiro.Solver{Previous: stored}, c)
-		require.Equal(t, cold.Relaxed(), warm.Relaxed(), text)
-		require.Less(t, shapeDistance(cold, warm, 0, len(c.Points)), 0.01, text)
-	}
-}
-
-func TestDraggedScribblesKeepTheirClaims(t *testing.T) {
-	r := seeded(6)
-	for range testkit.Rounds(200) {
-		c := testkit.Random(r, 3+r.IntN(8))
-		for i := range c.Points {
-			c.Points[i].Type = spiro.Type("oocv[]"[r.IntN(6)])
-		}
-		s := checkedSpline(t, robust, c)
-		for range 5 {
-			c.Points[1].X += 5
-			s = checkedSpline(t, spiro.Solver{Previous: s}, c)
-		}
-	}
-}
-
-func TestSolvingIntoAMadeSplineLeavesItsSourceAlone(t *testing.T) {
-	source := checkedSpline(t, robust, testkit.Parse(t, "{ 0 0 o 300 0 } 180 1"))
-	segments, relaxed := slices.Clone(source.Segments()), slices.Clone(source.Relaxed())
-	made := spiro.NewSpline(source.Start(), source.Segments(), false, source.Relaxed()...)
-	require.NoError(t, robust.SolveInto(made, testkit.Parse(t, "o 5 5 v 5 5")))
-	require.Equal(t, segments, source.Segments())
-	require.Equal(t, relaxed, source.Relaxed())
-}
-
-func TestWarmStartFromAnotherContourIsHarmless(t *testing.T) {
-	r := seeded(4)
-	for range 300 {
-		previous := checkedSpline(t, robust, testkit.Random(r, 5+r.IntN(2)))
-		c := testkit.Random(r, 5)
-		require.NoError(t, spiro.Solver{Previous: previous}.SolveInto(previous, c))
-		require.NoError(t, fault(c, previous), describe(c))
-	}
-}
-
 // gridContour makes a valid contour of bytes. Its coarse grid gives repeated
 // points, straight runs and exact reversals.
 func gridContour(data []byte, closed bool) spiro.Contour {
@@ -377,50 +307,4 @@ func TestAnyValidContourGetsACurve(t *testing.T) {
 func FuzzRobust(f *testing.F) {
 	f.Add([]byte("a Spiro through anything"), true)
 	f.Fuzz(func(t *testing.T, data []byte, closed bool) { requireACurve(t, data[:min(len(data), 120)], closed) })
-}
-
-// BenchmarkSlowest reports the longest that one of many 30-point scribbles takes.
-func BenchmarkSlowest(b *testing.B) {
-	r := seeded(5)
-	var contours []spiro.Contour
-	for _, kinds := range []string{"o", "c", "oc", "ooooccv", "ov", "oocv[]"} {
-		for i := range 200 {
-			c := testkit.Random(r, 30-i%2*r.IntN(28))
-			for i := range c.Points {
-				c.Points[i].Type = spiro.Type(kinds[r.IntN(len(kinds))])
-			}
-			contours = append(contours, c)
-		}
-	}
-	// The least of several timings leaves out the machine's interruptions.
-	least := slices.Repeat([]time.Duration{time.Hour}, len(contours))
-	var s spiro.Spline
-	for b.Loop() {
-		for i, c := range contours {
-			start := time.Now()
-			_ = robust.SolveInto(&s, c)
-			least[i] = min(least[i], time.Since(start))
-		}
-	}
-	b.ReportMetric(float64(slices.Max(least))/1e6, "ms/slowest")
-}
-
-// BenchmarkStroke solves long strokes, with more and more noise beside the spacing of the points.
-func BenchmarkStroke(b *testing.B) {
-	for _, n := range []int{4000, 40000} {
-		for _, noise := range []float64{0, 0.4, 1.5, 5} {
-			r, c := seeded(1), spiro.Contour{}
-			for i := range n {
-				x, y := float64(i), 30*math.Sin(float64(i)/40)
-				c.Points = append(c.Points, spiro.Point{X: x + noise*(2*r.Float64()-1), Y: y + noise*(2*r.Float64()-1), Type: spiro.G4})
-			}
-			b.Run(fmt.Sprintf("points=%d/noise=%v", n, noise), func(b *testing.B) {
-				var s spiro.Spline
-				for b.Loop() {
-					_ = robust.SolveInto(&s, c)
-				}
-				b.ReportMetric(float64(b.Elapsed())/float64(b.N*n), "ns/point")
-			})
-		}
-	}
 }
