@@ -25,6 +25,8 @@ type pen struct {
 	blocks   *[penLanes / kernel.Width]kernel.Pieces
 	straight [penLanes]bool
 	lanes    uint
+	// lines marks the lanes of segments that are one line, which need no placing.
+	lines uint64
 }
 
 const (
@@ -44,7 +46,7 @@ func (p *pen) drawBatch(segments []Segment) int {
 	var ends [batchLanes]uint8 // of each segment's lanes
 	segments = segments[:p.queueBatch(segments, &ends)]
 	for lane := uint(0); lane < p.lanes; lane += kernel.Width {
-		kernel.Place(&p.blocks[lane/kernel.Width], kernel.Mask(1<<min(p.lanes-lane, kernel.Width)-1))
+		kernel.Place(&p.blocks[lane/kernel.Width], kernel.Mask(1<<min(p.lanes-lane, kernel.Width)-1)&^kernel.Mask(p.lines>>lane))
 	}
 	from := uint(0)
 	for i := range segments {
@@ -67,11 +69,15 @@ func (p *pen) queueBatch(segments []Segment, ends *[batchLanes]uint8) (count int
 	if p.style >= LibspiroArcs {
 		wholeBend = 0
 	}
-	for p.lanes = 0; count < min(len(segments), len(ends)) && p.lanes < batchLanes; count++ {
+	for p.lanes, p.lines = 0, 0; count < min(len(segments), len(ends)) && p.lanes < batchLanes; count++ {
 		k := &segments[count].K
 		bend := spiral.Bend(k[0], k[1], k[2], k[3])
 		if bend < wholeBend {
-			p.straight[p.lanes%penLanes] = bend <= straightBend
+			var line uint64
+			if bend <= straightBend {
+				line = 1
+			}
+			p.lines |= line << (p.lanes % batchLanes)
 			p.queue(k[0], k[1], k[2], k[3], 0, 1)
 		} else if bend > straightBend && bend < exactBend {
 			p.cut(k[0], k[1], k[2], k[3], 0, 1, bend)
@@ -90,11 +96,7 @@ var wholeKinds = [2]struct {
 // drawWhole draws a segment as one cubic or one line.
 func (p *pen) drawWhole(s *Segment, lane uint) {
 	b, i := p.lane(lane)
-	line := 0
-	if p.straight[lane%penLanes] {
-		line = 1
-	}
-	from, to, whole := s.From.Complex(), s.To.Complex(), &wholeKinds[line]
+	from, to, whole := s.From.Complex(), s.To.Complex(), &wholeKinds[p.lines>>(lane%batchLanes)&1]
 	third := scaled(to-from, 1.0/3)
 	c1, c2 := from+third*complex(b.LeaveX[i], b.LeaveY[i]), to-third*complex(b.ArriveX[i], b.ArriveY[i])
 	p.add(whole.kind, scaled(c1, whole.controls), scaled(c2, whole.controls), to).AtKnot = true

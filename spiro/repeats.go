@@ -17,15 +17,14 @@ func repeatDistance(size float64) float64 { return max(repeatShare*size, 1e-300)
 // hasRepeats reports whether two points in a row differ by rounding alone.
 // libspiro's steps may then succeed, with a curve that takes its direction from the noise.
 func (ch *chain) hasRepeats() bool {
-	shortest, sum := math.Inf(1), 0.0
+	// Lengths compare as their bits do, and the least of two integers needs no branch.
+	least, sum := uint64(math.MaxUint64), 0.0
 	for i := range ch.segments {
 		dx, dy := ch.segments[i].chord()
 		length := math.Abs(dx) + math.Abs(dy)
-		if length < shortest {
-			shortest = length
-		}
-		sum += length
+		least, sum = min(least, math.Float64bits(length)), sum+length
 	}
+	shortest := math.Float64frombits(least)
 	// The contour's size is at most the sum, so few contours need measuring.
 	return shortest <= 2*repeatDistance(sum) && shortest <= 2*repeatDistance(ch.size())
 }

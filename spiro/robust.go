@@ -69,7 +69,7 @@ func (w *workspace) solveRuns(ch *chain, relaxed []Relaxation) []Relaxation {
 	sort := func(run span, result newton.Result) {
 		if !result.Converged || result.Kinked {
 			w.troubled = append(w.troubled, run)
-		} else if ch.mostBend(run) >= robust.PlainBend {
+		} else if !result.Gentle && ch.mostBend(run) >= robust.PlainBend {
 			w.doubtful = append(w.doubtful, run)
 		}
 	}

@@ -30,6 +30,8 @@ type Result struct {
 	Converged bool
 	// Kinked says that a cyclic run came to rest with a kink at its first knot.
 	Kinked bool
+	// Gentle says that no segment's bend reaches kernel.GentleBend.
+	Gentle bool
 }
 
 // Solve iterates, and calls done for each run as it ends. The run's shapes can
@@ -138,7 +140,11 @@ func (s *System) result(r *Run, converged bool, steps int) Result {
 	for lane := r.from; converged && !tame && lane < r.to; lane++ {
 		converged = s.blocks[lane/kernel.Width].ArcPerChord(lane) < endlessArc
 	}
-	return Result{converged, r.Cyclic && s.kinked(r, 1e-6)}
+	var bent kernel.Mask
+	for block, last := r.span(); block <= last; block++ {
+		bent |= r.lanesOf(block) &^ s.states[block].Gentle
+	}
+	return Result{converged, r.Cyclic && s.kinked(r, 1e-6), bent == 0}
 }
 
 // bendsPast reports whether a segment of the run bends more than a limit, which

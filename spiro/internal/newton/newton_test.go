@@ -3,6 +3,7 @@ package newton
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -63,7 +64,9 @@ func TestEulerRunsEndWhereTheGeneralStepsDo(t *testing.T) {
 		c := trial{ring(r, 4+r.IntN(40), 0.4), G2, []Joint{Free, G2}[i%2], i%3 == 0}
 		want, wantResult := c.solve(kernel.General, Libspiro)
 		got, gotResult := c.solve(kernel.Euler, Libspiro)
-		require.Equal(t, Result{Converged: true}, wantResult)
+		require.True(t, wantResult.Converged && !wantResult.Kinked)
+		bent := slices.ContainsFunc(want, func(k spiral.Shape) bool { return k.Bend() >= kernel.GentleBend })
+		require.Equal(t, !bent, wantResult.Gentle)
 		require.Equal(t, wantResult, gotResult)
 		requireSameShapes(t, want, got, 1e-6)
 	}
