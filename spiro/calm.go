@@ -45,14 +45,15 @@ func (ch *chain) limits(run span) robust.Limits {
 	return robust.WithoutG4
 }
 
-func (ch *chain) mostBend(run span) (most float64) {
+// doubtful reports whether a solved run may be wild, or may need polishing.
+func (ch *chain) doubtful(run span) bool {
 	for j := range run.length {
-		k := &ch.segments[ch.wrapped(run.first+j)].K
-		if bend := spiral.Bend(k[0], k[1], k[2], k[3]); bend > most {
-			most = bend
+		k := (*spiral.Shape)(&ch.segments[ch.wrapped(run.first+j)].K)
+		if !robust.Plain(k) || !(spiral.Bend(k[0], k[1], k[2], k[3]) < exactBend) {
+			return true
 		}
 	}
-	return most
+	return false
 }
 
 // size returns the longer side of the box round the knots.

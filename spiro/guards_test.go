@@ -46,9 +46,9 @@ func TestWindowsThatDisagreeHaveNotConverged(t *testing.T) {
 }
 
 func TestPointsRepeatWithinAShareOfTheSize(t *testing.T) {
-	for gap, segments := range map[float64]int{0.9e-9: 3, 1.1e-9: 4} {
+	for gap, segments := range map[float64]int{0.9e-9: 3, 1.1e-9: 4, 1e-8: 4} {
 		ch := chainOf(t, true, Point{0, 0, G4}, Point{gap, gap, G4}, Point{100, 0, G4}, Point{0, 100, G4})
-		require.Equal(t, gap < 1e-9, ch.hasRepeats())
+		require.Equal(t, gap < 1e-8, ch.mayRepeat())
 		var merged chain
 		merged.mergeRepeats(ch, new([]Relaxation), new([]spiral.Shape))
 		require.Len(t, merged.segments, segments)

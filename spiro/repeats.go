@@ -11,29 +11,25 @@ import (
 // two points are one. Editors leave such differences behind by rounding.
 const repeatShare = 1e-11
 
-// repeatDistance returns the distance along each axis within which two points are one.
-func repeatDistance(size float64) float64 { return max(repeatShare*size, 1e-300) }
-
-// hasRepeats reports whether two points in a row differ by rounding alone.
-// libspiro's steps may then succeed, with a curve that takes its direction from the noise.
-func (ch *chain) hasRepeats() bool {
-	// Lengths compare as their bits do, and the least of two integers needs no branch.
+// mayRepeat reports whether two points in a row may differ by rounding alone.
+// libspiro's steps can then succeed, with a curve that takes its direction from the noise.
+func (ch *chain) mayRepeat() bool {
+	// Squares compare as their bits do, and the least of two integers needs no branch.
 	least, sum := uint64(math.MaxUint64), 0.0
 	for i := range ch.segments {
 		dx, dy := ch.segments[i].chord()
-		length := math.Abs(dx) + math.Abs(dy)
-		least, sum = min(least, math.Float64bits(length)), sum+length
+		square := dx*dx + dy*dy
+		least, sum = min(least, math.Float64bits(square)), sum+square
 	}
-	shortest := math.Float64frombits(least)
-	// The contour's size is at most the sum, so few contours need measuring.
-	return shortest <= 2*repeatDistance(sum) && shortest <= 2*repeatDistance(ch.size())
+	// The square of the contour's size is at most the sum times the number of chords.
+	return math.Float64frombits(least) <= 2*repeatShare*repeatShare*float64(len(ch.segments))*sum
 }
 
 // mergeRepeats sets m to a copy of ch in which each group of repeated points is
 // one knot. It cuts guess to match, and appends the points that are less smooth
 // than their type for it.
 func (m *chain) mergeRepeats(ch *chain, relaxed *[]Relaxation, guess *[]spiral.Shape) {
-	least := repeatDistance(ch.size())
+	least := max(repeatShare*ch.size(), 1e-300)
 	short := func(i int) bool {
 		dx, dy := ch.segments[i].chord()
 		return math.Abs(dx) <= least && math.Abs(dy) <= least

@@ -48,7 +48,7 @@ func (w *workspace) solveRobustly(relaxed []Relaxation) []Relaxation {
 	if len(w.previous) != len(ch.segments) {
 		w.previous = w.previous[:0]
 	}
-	if ch.hasRepeats() {
+	if ch.mayRepeat() {
 		w.merged.mergeRepeats(ch, &relaxed, &w.previous)
 		ch = &w.merged
 	}
@@ -69,7 +69,7 @@ func (w *workspace) solveRuns(ch *chain, relaxed []Relaxation) []Relaxation {
 	sort := func(run span, result newton.Result) {
 		if !result.Converged || result.Kinked {
 			w.troubled = append(w.troubled, run)
-		} else if !result.Gentle && ch.mostBend(run) >= robust.PlainBend {
+		} else if !result.Gentle && ch.doubtful(run) {
 			w.doubtful = append(w.doubtful, run)
 		}
 	}
@@ -103,14 +103,12 @@ func (w *workspace) solveRuns(ch *chain, relaxed []Relaxation) []Relaxation {
 // polish rids a solved run of the error of libspiro's integral, where that is
 // enough to leave kinks. It reports whether the run is solved.
 func (w *workspace) polish(ch *chain, run span) bool {
-	if ch.mostBend(run) < exactBend {
-		return true
-	}
 	w.guess = w.guess[:0]
 	for j := range run.length {
 		w.guess = append(w.guess, ch.segments[ch.wrapped(run.first+j)].K)
 	}
-	return w.follow(ch, run)
+	rough := func(k spiral.Shape) bool { return k.Bend() >= exactBend }
+	return !slices.ContainsFunc(w.guess, rough) || w.follow(ch, run)
 }
 
 // follow solves a run exactly from w.guess, and reports whether it converged.

@@ -31,13 +31,18 @@ const (
 	balloonSizes  = 3
 )
 
-// PlainBend is a bend under which every segment is calm. A lean is at most three
-// quarters of such a bend.
-const PlainBend = 3
+// Plain reports whether a shape is calm under any limits, by a bound that needs no
+// integral. While the odd part of θ stays under a right angle, the chord's direction
+// lies within the range of the even part, so no lean is over odd + 2·even.
+func Plain(k *spiral.Shape) bool {
+	odd := math.Abs(k[0])*(1.0/2) + math.Abs(k[2])*(1.0/48)
+	even := math.Abs(k[1])*(1.0/8) + math.Abs(k[3])*(1.0/384)
+	return odd < 90*degree && odd+2*even < WithG4.lean
+}
 
 // Calm reports whether a segment of this shape and chord is calm.
 func (l Limits) Calm(k spiral.Shape, chord float64) bool {
-	if k.Bend() < PlainBend {
+	if Plain(&k) {
 		return true
 	}
 	integral := k.Chord(1e-5)

@@ -51,9 +51,13 @@ func TestPlainShapesAreCalm(t *testing.T) {
 		for j, weight := range []float64{1, 2, 8, 48} {
 			k[j] = weight * math.Pow(r.NormFloat64(), 3)
 		}
-		for j, scale := 0, PlainBend/k.Bend(); j < len(k); j++ {
+		for j, scale := 0, 30/k.Bend(); j < len(k); j++ {
 			k[j] *= scale
 		}
+		for !Plain(&k) {
+			k = spiral.Shape{0.97 * k[0], 0.97 * k[1], 0.97 * k[2], 0.97 * k[3]}
+		}
+		require.Greater(t, k.Bend(), 3.0)
 		leave, arrive := leans(k)
 		require.True(t, WithG4.allow(leave*degree, arrive*degree, 1/cmplx.Abs(k.Chord(1e-9)), 1), k)
 	}
