@@ -101,7 +101,7 @@ serve: web
 
 test-web: web
 	@.ci/need browser
-	GOSPIRO_BUILD="$(abspath $(BUILD))" node --test --test-reporter=spec web/test/*.test.js
+	GOSPIRO_BUILD="$(abspath $(BUILD))" node --test --test-timeout=400000 --test-reporter=spec web/test/*.test.js
 
 lint-web: web/node_modules/.package-lock.json
 	cd web && npx --no-install tsc && npx --no-install eslint --max-warnings 0

@@ -138,6 +138,11 @@ func TestCubicCounts(t *testing.T) {
 		}
 		t.Logf("%s: libspiro %d, knots kept at 0.25 %d, merged at 0.5 %d", font, libspiro, kept, merged)
 		require.LessOrEqual(t, kept, libspiro, font)
+		if font == "letters" {
+			// Our own letters have few points, which leaves less to merge.
+			require.LessOrEqual(t, 3*merged, libspiro)
+			continue
+		}
 		allLibspiro, allMerged = allLibspiro+libspiro, allMerged+merged
 	}
 	require.LessOrEqual(t, 4*allMerged, allLibspiro)

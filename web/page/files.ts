@@ -46,7 +46,7 @@ async function ask<Result>(name: "reader" | "writer", request: object, content =
     memory.set(head, room);
     memory.set(content, room + head.length);
   });
-  const size = go.exports.replySize();
+  const size = go.replySize;
   const text = new TextDecoder().decode(new Uint8Array(go.exports.memory.buffer, address, size));
   const reply = JSON.parse(text) as { result: Result; error?: string };
   if (reply.error !== undefined) throw new Error(reply.error);

@@ -63,6 +63,14 @@ function systemFor(code: WebAssembly.Module, memory: () => ArrayBuffer, print: (
 /** A module, with any `Exports` of its own beside the port's. */
 export class GoModule<Exports = unknown> {
   private running: (Port & Exports) | undefined;
+  /**
+   * Is set for as long as Go runs. Go cannot carry on after an exception has passed
+   * through it, as when memory or the caller's stack runs out. No handler can be
+   * trusted to say so, since it may have no stack either, but this then stays set.
+   */
+  entered = false;
+  /** That of the last reply, in bytes. */
+  replySize = 0;
   private printed = "";
   private view = new Float64Array();
   private readonly system: WebAssembly.Imports;
@@ -70,24 +78,28 @@ export class GoModule<Exports = unknown> {
   constructor(private readonly code: WebAssembly.Module) {
     this.system = systemFor(
       code,
-      () => this.exports.memory.buffer,
+      () => (this.running ?? this.exports).memory.buffer,
       (text) => (this.printed += text),
     );
   }
 
   /** Starts the module if it is not running. Browsers refuse that for one over 8 MB: see `start`. */
   get exports(): Port & Exports {
+    if (this.entered) this.drop();
     return this.running ?? this.adopt(new WebAssembly.Instance(this.code, this.system));
   }
 
   /** Starts a module of any size, if it is not running. */
   async start(): Promise<void> {
+    if (this.entered) this.drop();
     if (!this.running) this.adopt(await WebAssembly.instantiate(this.code, this.system));
   }
 
   private adopt(instance: WebAssembly.Instance): Port & Exports {
+    this.entered = true;
     this.running = instance.exports as unknown as Port & Exports;
     this.running._initialize();
+    this.entered = false;
     return this.running;
   }
 
@@ -99,25 +111,38 @@ export class GoModule<Exports = unknown> {
 
   /** Sends `size` bytes, which `write` puts at an address, and returns the address of the reply. */
   call(size: number, write: (address: number) => void): number {
+    write(this.enter((go) => go.reserve(size) >>> 0));
+    return this.enter((go) => {
+      const address = go.call(size) >>> 0;
+      this.replySize = go.replySize();
+      return address;
+    });
+  }
+
+  /** Runs code that calls Go. */
+  enter<Result>(work: (go: Port & Exports) => Result): Result {
     const { exports } = this;
+    this.entered = true;
     try {
-      write(exports.reserve(size) >>> 0);
-      return exports.call(size) >>> 0;
+      const result = work(exports);
+      this.entered = false;
+      return result;
     } catch (cause) {
-      throw this.abandon(cause);
+      throw this.stopped(cause);
     }
   }
 
-  /**
-   * Go cannot carry on after an exception has passed through it, as when memory or
-   * the caller's stack runs out. This drops the instance, so that the next call gets
-   * a new one, and returns the error to throw.
-   */
-  abandon(cause: unknown): SpiroError {
+  /** Returns the error to throw for an exception that has passed through Go. */
+  stopped(cause: unknown): SpiroError {
     const reason = this.printed.split("\n")[0] || String(cause);
+    return new SpiroError(`the WebAssembly module stopped: ${reason}`, "internal");
+  }
+
+  /** Drops the instance, so that the next call gets a new one. */
+  private drop(): void {
     this.running?.memory.grow(0); // which empties every view of it
     this.running = undefined;
     this.printed = "";
-    return new SpiroError(`the WebAssembly module stopped: ${reason}`, "internal");
+    this.entered = false;
   }
 }

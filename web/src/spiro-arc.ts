@@ -10,10 +10,10 @@ const enum Probe { K0, K1, K2, K3, X0, Y0, X1, Y1, MiddleX, MiddleY, ResultX, Re
 
 let probeView = new Float64Array();
 
-/** Finds the probe anew if the memory has grown, or the solver was abandoned. */
+/** Finds the probe anew if the memory has grown, or the solver has stopped. */
 function probe(): Float64Array {
-  if (probeView.length === 0) {
-    const start = solver.exports.probe();
+  if (probeView.length === 0 || solver.entered) {
+    const start = solver.enter((go) => go.probe());
     probeView = new Float64Array(solver.exports.memory.buffer, start, Probe.Size);
   }
   return probeView;
@@ -70,11 +70,15 @@ export class SpiroArc {
     numbers[Probe.Y1] = this.y1;
     numbers[Probe.MiddleX] = this.middleX;
     numbers[Probe.MiddleY] = this.middleY;
+    // This is `enter`, without the cost of a closure.
+    const go = solver.exports;
+    solver.entered = true;
     try {
-      solver.exports.position(at);
+      go.position(at);
     } catch (cause) {
-      throw solver.abandon(cause);
+      throw solver.stopped(cause);
     }
+    solver.entered = false;
     const answered = probe();
     return { x: answered[Probe.ResultX], y: answered[Probe.ResultY] };
   }

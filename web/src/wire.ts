@@ -17,7 +17,7 @@ export function send(request: readonly number[], more?: Float64Array): Reply {
     solver.numbers.set(request, room / 8);
     if (more) solver.numbers.set(more, room / 8 + request.length);
   });
-  const reply = new Reply(solver.numbers, address / 8, (address + solver.exports.replySize()) / 8);
+  const reply = new Reply(solver.numbers, address / 8, (address + solver.replySize) / 8);
   if (reply.flag()) throw reply.fault();
   return reply;
 }
