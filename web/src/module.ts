@@ -98,7 +98,11 @@ export class GoModule<Exports = unknown> {
   private adopt(instance: WebAssembly.Instance): Port & Exports {
     this.entered = true;
     this.running = instance.exports as unknown as Port & Exports;
-    this.running._initialize();
+    try {
+      this.running._initialize();
+    } catch (cause) {
+      throw this.stopped(cause);
+    }
     this.entered = false;
     return this.running;
   }
