@@ -116,17 +116,18 @@ test("errors name the cause and the point, and leave the package usable", () => 
 
 test("the package recovers when the caller's stack runs out inside it", () => {
   const spline = solve(circle);
-  let stopped = 0;
+  const { solver } = /** @type {typeof import("../src/solver.js")} */ (requireThere(join(project, "node_modules/gospiro/cjs/solver.js")));
+  const before = solver.exports;
   const descend = () => {
     try {
       descend();
-    } catch (error) {
-      if (error instanceof SpiroError) stopped++;
+    } catch {
       spline.path({ tolerance: 1 });
     }
   };
   descend();
-  assert.ok(stopped > 0);
+  assert.notEqual(solver.exports, before, "Go was interrupted, so it has started again");
+  assert.throws(() => solver.enter(() => { throw new RangeError("no room"); }), { name: "SpiroError", code: "internal" });
   assertNear(spline.length(), 200 * Math.PI);
 });
 
