@@ -117,17 +117,23 @@ test("errors name the cause and the point, and leave the package usable", () => 
 test("the package recovers when the caller's stack runs out inside it", () => {
   const spline = solve(circle);
   const { solver } = /** @type {typeof import("../src/solver.js")} */ (requireThere(join(project, "node_modules/gospiro/cjs/solver.js")));
-  const before = solver.exports;
+  const want = spline.path({ tolerance: 1 });
+  /** @type {unknown} */
+  let got;
   const descend = () => {
     try {
       descend();
     } catch {
-      spline.path({ tolerance: 1 });
+      got = spline.path({ tolerance: 1 });
     }
   };
   descend();
-  assert.notEqual(solver.exports, before, "Go was interrupted, so it has started again");
+  assert.deepEqual(got, want);
+
+  // Whether the stack ran out inside Go depends on the compiler, so this interrupts it for sure.
+  const before = solver.exports;
   assert.throws(() => solver.enter(() => { throw new RangeError("no room"); }), { name: "SpiroError", code: "internal" });
+  assert.notEqual(solver.exports, before);
   assertNear(spline.length(), 200 * Math.PI);
 });
 
